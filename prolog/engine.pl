@@ -1,0 +1,192 @@
+:- module(engine,
+          [ step/2,                     % +Stage, +Detail
+            function_step/2,            % +Stage, +Function
+            limit_reached/2,            % +Format, +Arguments
+            bad_input/2,                % +Format, +Arguments
+            open_session/2,             % +Module, -Session
+            send_request/2,             % +Session, +Text
+            await_message/3,            % +Session, +Seconds, -Message
+            close_session/1,            % +Session
+            serve_pipe/1                % +Module
+          ]).
+
+/** <module> Serving requests from Python
+
+A request is a run of facts that ends in ask(Predicate, Arguments). The facts
+are stored and never called; only predicates that the serving module can see as
+thread_local take them. The reply is one of
+
+    [answer, Answer]   [limit, Cause]   [input, Cause]   [fault, Cause]
+
+and may follow any number of [step, Stage, Detail, Function] messages. An answer
+is made of lists, atoms and numbers.
+
+Under janus a session is a thread with two queues. Without janus it is a
+process, and each message is a line of JSON.
+*/
+
+:- set_prolog_flag(optimise, true).
+
+:- thread_local outlet/1.               % queue(Queue) or stream(Stream)
+:- dynamic session/4.                   % Session, Thread, Requests, Messages
+
+%!  step(+Stage, +Detail) is det.
+%!  function_step(+Stage, +Function) is det.
+%   Report progress. The second form books the time to a GF function.
+step(Stage, Detail) :- tell_python([step, Stage, Detail, '']).
+
+function_step(Stage, Function) :- tell_python([step, Stage, '', Function]).
+
+%!  limit_reached(+Format, +Arguments) is det.
+%!  bad_input(+Format, +Arguments) is det.
+%   End the request with a LimitError or an InputError in Python.
+limit_reached(Format, Arguments) :- refuse(limit, Format, Arguments).
+
+bad_input(Format, Arguments) :- refuse(input, Format, Arguments).
+
+refuse(Kind, Format, Arguments) :-
+    format(atom(Cause), Format, Arguments),
+    throw(refusal(Kind, Cause)).
+
+tell_python(Message) :-
+    (   outlet(queue(Queue))
+    ->  thread_send_message(Queue, Message)
+    ;   outlet(stream(Out))
+    ->  write_json(Out, Message), nl(Out), flush_output(Out)
+    ;   true
+    ).
+
+% One request
+
+load_module(Module) :-
+    module_property(engine, file(Here)),
+    file_directory_name(Here, Folder),
+    atomic_list_concat([Folder, /, Module, '.pl'], File),
+    with_mutex(engine_loading, use_module(File, [])).
+
+prepare(Outlet) :-
+    assertz(outlet(Outlet)),
+    set_prolog_flag(stack_limit, 1_073_741_824),
+    set_prolog_flag(table_space, 1_073_741_824).
+
+%   Fails when the input has ended.
+serve(Module, In) :-
+    catch(reply(Module, In, Reply), Error, error_reply(Error, Reply)),
+    tell_python(Reply).
+
+reply(Module, In, Reply) :-
+    store_facts(Module, In, none, ask(Predicate, Arguments)),
+    Closure =.. [Predicate|Arguments],
+    (   call(Module:Closure, Answer)
+    ->  Reply = [answer, Answer]
+    ;   Reply = [fault, 'the goal failed']
+    ).
+
+store_facts(Module, In, Checked, Question) :-
+    read_term(In, Term, []),
+    Term \== end_of_file,
+    (   Term = ask(_, _)
+    ->  Question = Term
+    ;   functor(Term, Name, Arity),
+        (   Checked == Name/Arity -> true ; must_take_facts(Module, Term) ),
+        assertz(Module:Term),
+        store_facts(Module, In, Name/Arity, Question)
+    ).
+
+must_take_facts(Module, Fact) :-
+    (   predicate_property(Module:Fact, thread_local)
+    ->  true
+    ;   throw(error(permission_error(store, fact, Fact), _))
+    ).
+
+error_reply(closed, _) :- !, fail.
+error_reply(refusal(Kind, Cause), [Kind, Cause]) :- !.
+error_reply(error(resource_error(_), _), [limit, 'Prolog ran out of memory (its limit is 1 GB)']) :- !.
+error_reply(Error, [fault, Cause]) :-
+    format(atom(Cause), '~W', [Error, [quoted(true), max_depth(10)]]).
+
+% Sessions as threads
+
+%!  open_session(+Module, -Session:integer) is det.
+open_session(Module, Session) :-
+    flag(engine_sessions, Session, Session + 1),
+    message_queue_create(Requests),
+    message_queue_create(Messages),
+    thread_create(catch(serve_queue(Module, Requests, Messages), closed, true), Thread,
+                  [c_stack(268_435_456)]),
+    assertz(session(Session, Thread, Requests, Messages)).
+
+serve_queue(Module, Requests, Messages) :-
+    prepare(queue(Messages)),
+    sig_atomic(load_module(Module)),
+    repeat,
+    thread_get_message(Requests, Text),
+    \+ setup_call_cleanup(open_string(Text, In), serve(Module, In), close(In)),
+    !.
+
+%!  send_request(+Session, +Text) is det.
+send_request(Session, Text) :-
+    session(Session, _, Requests, _),
+    thread_send_message(Requests, Text).
+
+%!  await_message(+Session, +Seconds, -Message) is semidet.
+await_message(Session, Seconds, Message) :-
+    session(Session, Thread, _, Messages),
+    (   thread_get_message(Messages, Message, [timeout(Seconds)])
+    ->  true
+    ;   \+ thread_property(Thread, status(running)),
+        Message = [fault, 'its thread has died']
+    ).
+
+%!  close_session(+Session) is det.
+%   Stops the goal that is running, if there is one.
+close_session(Session) :-
+    retract(session(Session, Thread, Requests, Messages)),
+    catch(thread_signal(Thread, throw(closed)), error(existence_error(_, _), _), true),
+    thread_join(Thread, _),
+    message_queue_destroy(Requests),
+    message_queue_destroy(Messages).
+
+% A session as a process
+
+%!  serve_pipe(+Module) is semidet.
+%   Serves standard input until it ends. Fails in a Prolog that is too old.
+serve_pipe(Module) :-
+    current_prolog_flag(version, Version),
+    Version >= 90004,
+    prompt(_, ''),
+    set_stream(user_input, encoding(utf8)),
+    set_stream(user_output, encoding(utf8)),
+    set_stream(user_output, buffer(full)),
+    prepare(stream(user_output)),
+    load_module(Module),
+    repeat,
+    \+ serve(Module, user_input),
+    !.
+
+% library(http/json) takes ten times as long as this, on the three kinds of term that a message has.
+write_json(Out, Term) :-
+    (   Term == []
+    ->  write(Out, '[]')
+    ;   Term = [First|Rest]
+    ->  put_char(Out, '['), write_json(Out, First), write_elements(Rest, Out), put_char(Out, ']')
+    ;   number(Term)
+    ->  write(Out, Term)
+    ;   put_char(Out, '"'), write_text(Out, Term), put_char(Out, '"')
+    ).
+
+write_elements([], _).
+write_elements([Term|Terms], Out) :- put_char(Out, ','), write_json(Out, Term), write_elements(Terms, Out).
+
+write_text(Out, Text) :-
+    (   split_string(Text, "\"\\\n", "", [_])
+    ->  write(Out, Text)
+    ;   atom_chars(Text, Chars),
+        forall(member(Char, Chars), write_char(Out, Char))
+    ).
+
+write_char(Out, Char) :-
+    (   Char == '\n' -> write(Out, '\\n')
+    ;   memberchk(Char, ['"', \]) -> put_char(Out, \), put_char(Out, Char)
+    ;   put_char(Out, Char)
+    ).

@@ -1,0 +1,8 @@
+"""`python -m gf2regulus`."""
+
+import sys
+
+from .cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Private. Joins the stages into the functions that `gf2regulus` exports."""

@@ -1,0 +1,1 @@
+"""Private. Context-free grammars: their making from Regulus grammars, and one module a pass."""

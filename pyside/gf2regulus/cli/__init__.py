@@ -1,0 +1,1 @@
+"""Private. Argument handling and display, one module a command."""

@@ -1,0 +1,76 @@
+"""The options, input and output that several commands share."""
+
+import argparse
+import os
+import sys
+from collections.abc import Iterator, Sequence
+
+from .. import files
+from ..api.loading import Grammar, LoadOptions, load
+from .display import erase_progress, warn
+
+
+def positive(text: str) -> int:
+    """An argparse type: a whole number from 1 up."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number of 1 or more")
+    return int(text)
+
+
+def add_load_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--start", metavar="CAT", help="the start category, in place of the grammar's own")
+    parser.add_argument(
+        "--path",
+        action="append",
+        default=[],
+        metavar="DIR:DIR",
+        help="folders to find GF modules in; one may be a gf-rgl source checkout",
+    )
+    parser.add_argument("--no-cache", action="store_true", help="neither read nor write the module cache")
+
+
+def add_word_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--words",
+        choices=["spoken", "written"],
+        help="spoken (the default) is lower case without punctuation; written keeps GF's tokens",
+    )
+    parser.add_argument("--literals", metavar="FILE", help="the phrases, one a line, for String arguments")
+
+
+def load_options(options: argparse.Namespace) -> LoadOptions:
+    path = [folder for entry in options.path for folder in entry.split(os.pathsep) if folder]
+    return {"start": options.start, "path": path, "cache": not options.no_cache}
+
+
+def load_grammar(file: str, options: argparse.Namespace) -> Grammar:
+    """Read a grammar as the options say, and show its warnings."""
+    grammar = load(file, **load_options(options))
+    for warning in grammar.warnings:
+        warn(warning)
+    return grammar
+
+
+def literals(options: argparse.Namespace) -> list[str] | None:
+    return None if options.literals is None else files.read_lines(options.literals, warn)
+
+
+def inputs(given: Sequence[str]) -> Iterator[str]:
+    """The items on the command line, or else the lines of standard input. A blank line is an item too."""
+    if given:
+        for item in given:
+            yield files.decode(os.fsencode(item), "an argument", warn)
+    elif sys.stdin.isatty():
+        for line in sys.stdin.buffer:
+            yield files.decode(line, "standard input", warn).strip()
+    elif text := files.decode(sys.stdin.buffer.read(), "standard input", warn):
+        yield from (line.strip() for line in text.removesuffix("\n").split("\n"))
+
+
+def emit(content: bytes, output: str | None, sources: Sequence[str]) -> None:
+    """Write a result to the file of `-o`, never over one of `sources`, or else to standard output."""
+    if output is None or output == "-":
+        erase_progress()
+        sys.stdout.buffer.write(content)
+    else:
+        files.write_files({output: content}, sources)

@@ -1,0 +1,105 @@
+"""The `gf2regulus` command: finds the subcommand, and turns every way of ending into an exit status.
+
+A subcommand is the module of its name. Its docstring is its help and ends with an example; it has
+`add_arguments(parser)` and `run(options) -> int`.
+"""
+
+import argparse
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from .. import activity
+from ..errors import Error, LimitError
+from ..version import VERSION
+from .display import progress_line, say
+
+COMMANDS = {
+    "convert": "write GF grammars as Regulus grammars",
+    "parse": "find the trees of sentences",
+    "linearize": "turn trees into sentences",
+    "generate": "make sentences with their trees",
+    "decode": "turn a sem value from Regulus or Nuance into a GF tree",
+    "verify": "test a conversion against GF's language",
+    "compile": "write a grammar for a recogniser or a language model",
+    "compare": "measure the K&K, M&G and hybrid approximations",
+    "recognise": "turn speech into words and a GF tree",
+    "translate": "parse with one grammar and linearise with another",
+    "attune": "look for what one grammar can say and another cannot",
+}
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="gf2regulus",
+        description="Convert Grammatical Framework grammars to Regulus, and compile them for recognisers.",
+        epilog="Example: gf2regulus convert examples/home/HomeEng.gf -o home.regulus",
+    )
+    parser.add_argument("--version", action="version", version=f"gf2regulus {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
+        )
+        if name == chosen:
+            module = import_module(f".{name}", __package__)
+            command.description = module.__doc__
+            module.add_arguments(command)
+            command.add_argument(
+                "--timeout", type=float, metavar="SECONDS", help="stop with status 3 after this long"
+            )
+            command.set_defaults(run=module.run, parser=command)
+    return parser
+
+
+def _options(arguments: Sequence[str]) -> argparse.Namespace:
+    chosen = arguments[0] if arguments else None
+    parser = _parser(chosen)
+    if chosen not in COMMANDS:
+        return parser.parse_args(arguments)
+    # Only a subcommand's own parser lets flags stand between a grammar and its sentences.
+    commands = next(a for a in parser._actions if isinstance(a, argparse._SubParsersAction))
+    options: argparse.Namespace = commands.choices[chosen].parse_intermixed_args(arguments[1:])
+    return options
+
+
+def _run(arguments: Sequence[str]) -> int:
+    options = _options(arguments)
+    with progress_line() as listener, activity.watching(listener, options.timeout):
+        status: int = options.run(options)
+    sys.stdout.flush()
+    return status
+
+
+def _silence_output() -> None:
+    """Keep Python from failing again on what is still buffered."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
+    try:
+        return _run(sys.argv[1:] if arguments is None else arguments)
+    except Error as error:
+        say(f"error: {error}")
+        return error.status
+    except (MemoryError, RecursionError) as error:
+        say(
+            f"error: the work needs more {'memory' if isinstance(error, MemoryError) else 'stack'} than there is"
+        )
+        return LimitError.status
+    except KeyboardInterrupt:
+        say("interrupted")
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        _silence_output()
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        _silence_output()
+        say(f"error: {error.filename or 'the output'}: {error.strerror}")
+        return Error.status

@@ -1,0 +1,106 @@
+"""A conversation with one Prolog module, the same over janus and over a `swipl` process."""
+
+import importlib.util
+import os
+import threading
+import weakref
+from collections.abc import Iterable
+from types import TracebackType
+from typing import Any, Protocol, Self
+
+from .. import activity
+from ..errors import InputError, LimitError, SetupError
+from .terms import Term, facts_text
+
+
+class Channel(Protocol):
+    """The way to a running `serve/3` of `prolog/engine.pl`."""
+
+    def send(self, text: str) -> None:
+        """Pass one request, as the text of its terms."""
+
+    def receive(self, seconds: float) -> list[Any] | None:
+        """The next message, or none if it does not come in time."""
+
+    def close(self) -> None:
+        """Stop whatever runs, and free it."""
+
+
+def _open_channel(module: str) -> Channel:
+    wanted = os.environ.get("GF2REGULUS_ENGINE", "")
+    if wanted not in ("", "janus", "swipl"):
+        raise SetupError(f"GF2REGULUS_ENGINE is '{wanted}', but must be janus or swipl")
+    if wanted == "janus" or (not wanted and importlib.util.find_spec("janus_swi")):
+        from .embedded import EmbeddedChannel
+
+        try:
+            return EmbeddedChannel(module)
+        except ImportError as error:
+            if wanted:
+                raise SetupError(f"GF2REGULUS_ENGINE asks for janus, which does not load: {error}") from None
+    from .piped import PipedChannel
+
+    return PipedChannel(module)
+
+
+class Session:
+    """One module of `prolog/`, with facts and tables of its own that go when the session does.
+
+    The module declares the predicates that it takes facts for as `thread_local`. Threads may share a session:
+    they take turns. An interrupt or a time limit stops the goal and closes the session.
+    """
+
+    def __init__(self, module: str) -> None:
+        self._channel = _open_channel(module)
+        self._turn = threading.Lock()
+        self._closer = weakref.finalize(self, self._channel.close)
+
+    @property
+    def closed(self) -> bool:
+        return not self._closer.alive
+
+    def ask(self, predicate: str, *arguments: Term, facts: Iterable[Term] | str = ()) -> Any:
+        """Add `facts`, then call `predicate(Arguments..., Answer)` once and return its answer.
+
+        An answer is made of lists, atoms and numbers, which come back as `list`, `str`, `int` and `float`.
+        `facts` may already be the result of `facts_text`.
+        """
+        stated = facts if isinstance(facts, str) else facts_text(facts)
+        request = stated + facts_text([("ask", predicate, list(arguments))])
+        with self._turn:
+            if self.closed:
+                raise SetupError("this Prolog session was stopped")
+            try:
+                self._channel.send(request)
+                kind, *content = self._await_reply()
+            except BaseException:
+                self.close()
+                raise
+        if kind == "answer":
+            return content[0]
+        if kind == "limit":
+            raise LimitError(content[0])
+        if kind == "input":
+            raise InputError(content[0])
+        raise SetupError(f"Prolog failed in {predicate}: {content[0]}")
+
+    def _await_reply(self) -> list[Any]:
+        while True:
+            match self._channel.receive(0.05):
+                case None:
+                    activity.check()
+                case ["step", stage, detail, function]:
+                    activity.step(stage, detail, function=function)
+                case list() as reply:
+                    return reply
+
+    def close(self) -> None:
+        self._closer()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.close()

@@ -1,0 +1,59 @@
+"""Python values as Prolog text. Nothing else builds Prolog text, so a word can never turn into a goal."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+
+class Variable(NamedTuple):
+    """A Prolog variable, shared by number within one fact."""
+
+    number: int
+
+
+Term = str | int | float | Variable | list[Any] | tuple[Any, ...]
+"""A `str` is an atom, a `list` is a list, and `("f", a, b)` is the compound `f(a, b)`."""
+
+_PLAIN = re.compile(r"[a-z][a-zA-Z0-9_]*")
+_OPERATORS = frozenset(
+    ("as", "discontiguous", "div", "divmod", "dynamic", "initialization", "is", "meta_predicate", "mod")
+    + ("module_transparent", "multifile", "public", "rdiv", "rem", "table", "tdiv", "thread_local", "tnot")
+    + ("thread_initialization", "volatile", "xor")
+)
+
+
+def _escaped(match: re.Match[str]) -> str:
+    character = match[0]
+    return "\\" + character if character in "'\\" else f"\\x{ord(character):x}\\"
+
+
+def quoted(name: str) -> str:
+    """An atom in quotes."""
+    return "'" + re.sub(r"['\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", _escaped, name) + "'"
+
+
+@lru_cache(maxsize=8192)
+def atom(name: str) -> str:
+    """An atom that reads as an operand anywhere."""
+    if _PLAIN.fullmatch(name):
+        return f"({name})" if name in _OPERATORS else name
+    return quoted(name)
+
+
+def text(term: Term) -> str:
+    """One term, without a full stop."""
+    if type(term) is str:
+        return atom(term)
+    if type(term) is list:
+        return f"[{','.join(map(text, term))}]"
+    if type(term) is tuple:
+        return f"{term[0]}({','.join(map(text, term[1:]))})"
+    if type(term) is Variable:
+        return f"_{term.number}"
+    return repr(term)
+
+
+def facts_text(facts: Iterable[Term]) -> str:
+    """The facts, one a line, as a person could consult them."""
+    return "".join([f"{text(fact)}.\n" for fact in facts])

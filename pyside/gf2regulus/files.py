@@ -1,0 +1,158 @@
+"""Text comes in however it was saved, and goes out whole or not at all."""
+
+import codecs
+import os
+import re
+import stat
+import tempfile
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from .errors import InputError, LimitError, Place
+
+FilePath = str | os.PathLike[str]
+Warn = Callable[[str], None]
+
+MAX_FILE_BYTES = 64 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Authors of transliterations type these apart from their letter: macron, dot below, macron below.
+_TRANSLITERATION_MARKS = re.compile("[\u0304\u0323\u0331]")
+
+
+def read_bytes(file: FilePath) -> bytes:
+    """The content of a file, or an error that says why it cannot be had."""
+    try:
+        with open(file, "rb") as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", Place(os.fspath(file))) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise LimitError(f"is larger than the limit of {MAX_FILE_BYTES >> 20} MB", Place(os.fspath(file)))
+    return data
+
+
+def decode(data: bytes, name: str, warn: Warn, declared: str | None = None) -> str:
+    """The text in `data`, with line ends as `\\n` and accents composed.
+
+    A byte order mark outranks the `declared` encoding. Without either, the text is UTF-8 if it can be, and
+    otherwise Latin-1 with a warning.
+    """
+    encoding = _evident_encoding(data) or declared
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"the encoding {encoding} is unknown", Place(name)) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        if encoding:
+            raise InputError(f"the text is not valid {encoding}", Place(name, line)) from None
+        warn(f"{name}:{line}: not UTF-8 and no encoding is declared, so it is read as Latin-1")
+        text = data.decode("latin-1")
+    return _composed(text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def read_text(file: FilePath, warn: Warn) -> str:
+    """The text of a file that has no way to declare its encoding."""
+    return decode(read_bytes(file), os.fspath(file), warn)
+
+
+def read_lines(file: FilePath, warn: Warn) -> list[str]:
+    """The lines of a corpus or a word list: trimmed, and without the blank ones."""
+    return [line for raw in read_text(file, warn).split("\n") if (line := " ".join(raw.split()))]
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if len(data) > 1 and len(data) % 2 == 0 and (data[0] == 0) != (data[1] == 0):
+        return "utf-16-le" if data[0] else "utf-16-be"
+    return None
+
+
+def _composed(text: str) -> str:
+    """Undo a decomposition of the whole text. Any other spelling is the author's, and GF keeps it."""
+    if text.isascii() or not unicodedata.is_normalized("NFD", text):
+        return text
+    if unicodedata.is_normalized("NFC", _TRANSLITERATION_MARKS.sub("", text)):
+        return text
+    return unicodedata.normalize("NFC", text)
+
+
+def refuse_overwriting(outputs: Iterable[FilePath], inputs: Iterable[FilePath]) -> None:
+    """Raise if an output is one of the inputs, or if two outputs are one file."""
+    read = {_identity(file) for file in inputs}
+    written = set()
+    for output in outputs:
+        if _is_special(Path(output)):
+            continue
+        identity = _identity(output)
+        if identity in read:
+            raise InputError("is an input, so it will not be overwritten", Place(os.fspath(output)))
+        if identity in written:
+            raise InputError("is named for two outputs", Place(os.fspath(output)))
+        written.add(identity)
+
+
+def _identity(file: FilePath) -> object:
+    try:
+        status = os.stat(file)
+    except OSError:
+        return os.path.realpath(file)
+    return status.st_dev, status.st_ino
+
+
+def _is_special(file: Path) -> bool:
+    return file.exists() and not file.is_file() and not file.is_dir()
+
+
+def write_files(contents: Mapping[FilePath, bytes], inputs: Iterable[FilePath] = ()) -> None:
+    """Write every file whole. No earlier file is replaced until all the new ones are on disk."""
+    refuse_overwriting(contents, inputs)
+    drafts: dict[str, Path] = {}
+    file: FilePath = ""
+    try:
+        for file, data in contents.items():
+            if _is_special(Path(file)):
+                Path(file).write_bytes(data)
+                continue
+            target = Path(os.path.realpath(file))
+            if target.is_dir():
+                raise InputError("is a folder, where a file is to be written", Place(os.fspath(file)))
+            descriptor, draft = tempfile.mkstemp(dir=target.parent, prefix=".gf2regulus-")
+            drafts[draft] = target
+            with open(descriptor, "wb") as stream:
+                stream.write(data)
+                stream.flush()
+                os.fsync(descriptor)
+            os.chmod(draft, _mode_for(target, Path(draft + "-probe")))
+        for draft, file in drafts.items():
+            os.replace(draft, file)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", Place(os.fspath(file))) from None
+    finally:
+        for draft in drafts:
+            with suppress(OSError):
+                os.unlink(draft)
+
+
+def _mode_for(target: Path, probe: Path) -> int:
+    """The permissions that `target` has, or would get. Reading the umask itself would race with threads."""
+    if target.exists():
+        return stat.S_IMODE(target.stat().st_mode)
+    probe.touch(exist_ok=False)
+    try:
+        return stat.S_IMODE(probe.stat().st_mode)
+    finally:
+        probe.unlink()

@@ -1,0 +1,1 @@
+"""Private. A Regulus grammar as data, and the reading and writing of its files."""

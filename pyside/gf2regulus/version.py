@@ -1,0 +1,3 @@
+"""The release number, which also keys the caches."""
+
+VERSION = "0.1.0"
