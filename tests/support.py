@@ -29,7 +29,7 @@ def case(name, canonical=False):
 
 
 def treebank(name):
-    """Rows with a `sentence` in GF's tokens, its `tree` or None for a non-sentence, and perhaps all `parses`."""
+    """Rows with a `sentence` in GF's tokens, its `tree` (None for a non-sentence), and perhaps `parses`."""
     return [json.loads(line) for line in (CASES / name / "treebank.jsonl").read_text("utf-8").splitlines()]
 
 

@@ -89,9 +89,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say(f"error: {error}")
         return error.status
     except (MemoryError, RecursionError) as error:
-        say(
-            f"error: the work needs more {'memory' if isinstance(error, MemoryError) else 'stack'} than there is"
-        )
+        lacking = "memory" if isinstance(error, MemoryError) else "stack"
+        say(f"error: the work needs more {lacking} than there is")
         return LimitError.status
     except KeyboardInterrupt:
         say("interrupted")
