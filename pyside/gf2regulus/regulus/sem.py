@@ -59,9 +59,9 @@ def _called(function: str, values: tuple[Sem, ...]) -> Sem:
             return (element, *others) if function == "insert_begin" else (*others, element)
         case "first" | "last" | "rest", tuple() as parts:
             return parts[1:] if function == "rest" else parts[-(function == "last")] if parts else NULL
-        case "slot_value", tuple() as parts, key:
+        case "slot", tuple() as parts, key:
             return next((part.value for part in parts if isinstance(part, Slot) and part.key == key), NULL)
-        case "neg" | "first" | "last" | "rest" | "slot_value", "*null_value*", *_:
+        case "neg" | "first" | "last" | "rest" | "slot", "*null_value*", *_:
             return NULL
     return Call(function, values)
 
