@@ -1,0 +1,80 @@
+"""Removal of empty productions."""
+
+from ..regulus.grammar import UNKNOWN, Sem, Slot
+from .building import Names, shortened, with_own_start
+from .grammar import Cfg, Nonterminal, Production
+from .meanings import splice
+from .useless import grounded, remove_useless
+
+# A production has two variants for each daughter that may be empty, so one with more is cut into a chain.
+_MOST_NULLABLE = 2
+
+
+def nullable(grammar: Cfg) -> dict[str, Production]:
+    """Each category that derives the empty string, with the top of a shallowest such derivation."""
+    if all(production.rhs for production in grammar.productions):
+        return {}
+    return grounded([p for p in grammar.productions if all(type(s) is Nonterminal for s in p.rhs)])
+
+
+def remove_empty(grammar: Cfg, *, trees: bool = False) -> Cfg:
+    """Leave no empty production, but one for the start category if the empty sentence is in the language.
+
+    The language is unchanged, and the size grows by a constant factor at most. A category that is empty in
+    several ways keeps one of their meanings; if the meanings are GF `trees`, it keeps what they share.
+    """
+    empty = nullable(grammar)
+    if not empty:
+        return grammar
+    if grammar.start in empty:
+        grammar = with_own_start(grammar)
+    grammar = grammar.having(
+        shortened(
+            grammar.productions,
+            lambda symbol: type(symbol) is Nonterminal and symbol.name in empty,
+            _MOST_NULLABLE,
+            Names(grammar),
+        )
+    )
+    silences = _silences(grammar, trees)
+    kept = [v for production in grammar.productions for v in _variants(production, silences) if v.rhs]
+    if grammar.start in silences:
+        kept.append(silences[grammar.start])
+    return remove_useless(grammar.having(dict.fromkeys(kept)))
+
+
+def _variants(production: Production, silences: dict[str, Production]) -> list[Production]:
+    """The production with every choice of its nullable daughters left out. The last lacks them all."""
+    found = [production]
+    for position in reversed(range(len(production.rhs))):
+        symbol = production.rhs[position]
+        if type(symbol) is Nonterminal and symbol.name in silences:
+            found += [splice(variant, position, silences[symbol.name]) for variant in found]
+    return found
+
+
+def _silences(grammar: Cfg, trees: bool) -> dict[str, Production]:
+    """An empty production for each nullable category."""
+    found: dict[str, Production] = {}
+    for category, production in nullable(grammar).items():
+        found[category] = _variants(production, found)[-1]
+    changed = trees
+    while changed:
+        changed = False
+        for production in grammar.productions:
+            if all(type(s) is Nonterminal and s.name in found for s in production.rhs):
+                known, other = found[production.lhs].sem, _variants(production, found)[-1].sem
+                if known is not None and other is not None and (shared := _shared(known, other)) != known:
+                    found[production.lhs], changed = Production(production.lhs, (), shared), True
+    return found
+
+
+def _shared(one: Sem, other: Sem) -> Sem:
+    """A view that fits both trees. One of them alone could clash with a view elsewhere in the sentence."""
+    if one == other:
+        return one
+    if isinstance(one, Slot) and isinstance(other, Slot):
+        return Slot(one.key, _shared(one.value, other.value))
+    if not (isinstance(one, tuple) and isinstance(other, tuple) and len(one) == len(other)):
+        return UNKNOWN
+    return tuple(map(_shared, one, other)) if one[0] == other[0] or isinstance(one[0], Slot) else UNKNOWN
