@@ -1,6 +1,6 @@
 """The syntax tree of GF source, with the sugar removed and no name resolved.
 
-`at` is a node's offset in the text of its file, which `Source.place` turns into a line and a column. Nodes
+`at` is a node's offset in the text of its file, which `Text.place` turns into a line and a column. Nodes
 compare and hash by identity, and nothing changes one once it is built: they are not frozen only because that
 would triple the cost of building them. Chains of `++`, `+`, `|` and `let` are flat.
 """
@@ -10,7 +10,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..errors import Place
+
 MAX_NESTING = 1000
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Text:
+    """The decoded content of a file."""
+
+    file: str
+    content: str
+
+    def place(self, at: int) -> Place:
+        return Place(self.file, self.content.count("\n", 0, at) + 1, at - self.content.rfind("\n", 0, at))
 
 
 @dataclass(slots=True, eq=False)
@@ -377,14 +390,14 @@ class Role(StrEnum):
 class Judgement(Node):
     """One part of the definition of one name. Without `expression` it only declares the name.
 
-    | kind        | type                           | body                                |
-    | cat         | its context, ending in `Type`  |                                     |
-    | fun, data   | its type                       |                                     |
-    | param       |                                | `Constructors`                      |
-    | constructor |                                | the `Name` of its param             |
-    | oper        | its type                       | its value                           |
+    | kind        | type                           | body                                 |
+    | cat         | its context, ending in `Type`  |                                      |
+    | fun, data   | its type                       |                                      |
+    | param       |                                | `Constructors`                       |
+    | constructor |                                | the `Name` of its param              |
+    | oper        | its type                       | its value                            |
     | lincat      |                                | the type; also a lindef and a linref |
-    | lin         |                                | the linearisation                   |
+    | lin         |                                | the linearisation                    |
     """
 
     kind: Kind
@@ -421,3 +434,16 @@ class Header(Node):
     functor: Import | None
     instances: tuple[Import, ...]
     opens: tuple[Import, ...]
+
+    @property
+    def imports(self) -> tuple[Import, ...]:
+        """Every module that the header names, but for the interfaces that it instantiates."""
+        clauses = (self.target, *self.extends, self.functor, *self.instances, *self.opens)
+        return tuple(clause for clause in clauses if clause)
+
+    @property
+    def description(self) -> str:
+        """Such as "an abstract syntax"."""
+        noun = f"{self.kind} syntax" if self.kind in ("abstract", "concrete") else f"{self.kind} module"
+        noun = f"incomplete {noun}" if self.incomplete else noun
+        return f"an {noun}" if noun[0] in "ai" else f"a {noun}"

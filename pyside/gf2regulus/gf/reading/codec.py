@@ -1,0 +1,79 @@
+"""Syntax trees as JSON text, so that a definition costs nothing until it is used.
+
+The text is a flat list in postfix order, which needs no recursion. A string, a number or null stands for
+itself. `[maker, count, value, ...]` is a node or tuple made of those values and the `count` items before it.
+"""
+
+import json
+from collections.abc import Callable
+from dataclasses import fields
+from operator import attrgetter
+from typing import Any
+
+from .. import syntax
+
+_CLASSES = [c for c in vars(syntax).values() if isinstance(c, type) and issubclass(c, syntax.Node)]
+_MAKERS: list[Callable[..., Any]] = [lambda *items: items, *_CLASSES]
+_dump = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
+
+
+def _reader(node: type[syntax.Node]) -> Callable[[Any], tuple[Any, ...]]:
+    names = [field.name for field in fields(node)]
+    return attrgetter(*names) if len(names) > 1 else lambda node: (node.at,)
+
+
+_LAYOUTS: dict[type, tuple[int, Callable[[Any], tuple[Any, ...]]]] = {
+    tuple: (0, tuple),
+    **{node: (number, _reader(node)) for number, node in enumerate(_CLASSES, 1)},
+}
+
+
+class TooDeep(Exception):
+    """A tree is nested deeper than `syntax.MAX_NESTING`."""
+
+
+def encode(node: syntax.Node) -> str:
+    items: list[Any] = []
+    waiting: list[tuple[Any, int]] = [(node, 1)]
+    while waiting:
+        value, depth = waiting.pop()
+        layout = _LAYOUTS.get(type(value))
+        if not layout:
+            items.append(value)
+            continue
+        maker, read = layout
+        if maker:
+            if depth > syntax.MAX_NESTING:
+                raise TooDeep
+            depth += 1
+        item = [maker, 0]
+        for part in read(value):
+            if item[1] or type(part) in _LAYOUTS:
+                waiting.append((part, depth))
+                item[1] += 1
+            else:
+                item.append(part)
+        items.append(item)
+    items.reverse()
+    return _dump(items)
+
+
+def decode(text: str) -> Any:
+    stack: list[Any] = []
+    for item in json.loads(text):
+        if type(item) is not list:
+            stack.append(item)
+        elif count := item[1]:
+            stack[-count:] = [_MAKERS[item[0]](*item[2:], *stack[-count:])]
+        else:
+            stack.append(_MAKERS[item[0]](*item[2:]))
+    return stack[0]
+
+
+def alike(one: str, other: str) -> bool:
+    """Whether two encoded trees differ in their offsets at most."""
+
+    def shape(text: str) -> list[Any]:
+        return [i[:2] + i[3:] if type(i) is list and i[0] else i for i in json.loads(text)]
+
+    return one == other or shape(one) == shape(other)

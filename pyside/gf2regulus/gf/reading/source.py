@@ -1,0 +1,110 @@
+"""One module as its file has it: a header, flags, and an entry for each name. This is what the cache keeps."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...errors import InputError, LimitError, Place
+from ..cache import Cache
+from ..syntax import MAX_NESTING, Header, Judgement, Kind, Role, Text
+from . import codec
+
+_KINDS = {kind.value: kind for kind in Kind}
+_IN_RESOURCE = (Kind.PARAM, Kind.CONSTRUCTOR, Kind.OPER, Kind.OVERLOAD)
+_ALLOWED = {
+    "abstract": (Kind.CAT, Kind.FUN, Kind.OPER),
+    "concrete": (*_IN_RESOURCE, Kind.LINCAT, Kind.LIN),
+}
+
+
+class Entry(NamedTuple):
+    """All that is said of one name, with each part encoded. An instance has its types from another text."""
+
+    kind: Kind
+    name: str
+    at: int
+    parts: Mapping[str, str]
+    text: Text
+    type_text: Text
+
+    @property
+    def place(self) -> Place:
+        return self.text.place(self.at)
+
+    def merged(self, other: Entry) -> Entry | None:
+        """What both entries say together, placed where the body is, or None if they disagree."""
+        if self.kind is not other.kind:
+            return None
+        if any(not codec.alike(part, other.parts.get(role, part)) for role, part in self.parts.items()):
+            return None
+        main = other if Role.BODY in other.parts and Role.BODY not in self.parts else self
+        typed = self if Role.TYPE in self.parts else other
+        return main._replace(parts={**other.parts, **self.parts}, type_text=typed.type_text)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Source:
+    text: Text
+    digest: str
+    header: Header
+    flags: Mapping[str, str]
+    entries: tuple[Entry, ...]
+
+
+def read_source(text: Text, store: Cache) -> Source:
+    """The module in `text`, parsed now or earlier."""
+    digest = hashlib.sha256(text.content.encode("utf-8", "surrogatepass")).hexdigest()
+    key = f"parsed {_reader_digest()} {digest}"
+    if data := store.read(key):
+        record = json.loads(data)
+    else:
+        record = _parse(text)
+        if store.folder:
+            store.write(key, json.dumps(record, separators=(",", ":")).encode())
+    header, flags, rows = record
+    entries = tuple([Entry(_KINDS[kind], name, at, parts, text, text) for kind, name, at, parts in rows])
+    return Source(text, digest, codec.decode(header), flags, entries)
+
+
+@cache
+def _reader_digest() -> str:
+    """Stands for the code that makes a cache entry, which may change between two releases."""
+    here = Path(__file__).parent
+    files = [here / name for name in ("gf.lark", "tokens.py", "builders.py", "codec.py", "source.py")]
+    return hashlib.sha256(b"".join(f.read_bytes() for f in [*files, here.parent / "syntax.py"])).hexdigest()
+
+
+def _parse(text: Text) -> list[Any]:
+    from .parser import parse
+
+    header, flags, judgements = parse(text)
+    return [codec.encode(header), flags, [entry[:4] for entry in _entries(header, judgements, text)]]
+
+
+def _entries(header: Header, judgements: list[Judgement], text: Text) -> Iterable[Entry]:
+    allowed = _ALLOWED.get(header.kind, _IN_RESOURCE)
+    entries: dict[str, Entry] = {}
+    for judgement in judgements:
+        kind, name, at = judgement.kind, judgement.name, judgement.at
+        if kind not in allowed:
+            cause = f"the {kind} {name} may not be defined in {header.description}"
+            raise InputError(cause, text.place(at))
+        try:
+            parts = {judgement.role.value: codec.encode(judgement.expression)} if judgement.expression else {}
+        except codec.TooDeep:
+            cause = f"{name} is nested deeper than the limit of {MAX_NESTING}"
+            raise LimitError(cause, text.place(at)) from None
+        entry = Entry(kind, name, at, parts, text, text)
+        earlier = entries.setdefault(name, entry)
+        if earlier is not entry:
+            if not (merged := earlier.merged(entry)):
+                other = f"the {earlier.kind} {name} on line {earlier.place.line}"
+                raise InputError(f"{name} is defined twice: this differs from {other}", entry.place)
+            entries[name] = merged
+    return entries.values()
