@@ -1,0 +1,128 @@
+:- module(states,
+          [ corner/4,                   % ?Symbol, ?Rule, ?Dot, ?Tail
+            tail/3,                     % ?Tail, ?Symbol, ?Rest
+            rule_tail/2,                % ?Rule, ?Tail
+            empty_rule/3,               % ?Symbol, ?Rule, ?Length
+            nullable/1,                 % ?Symbol
+            item/2,                     % +State, -Symbol
+            wants/3,                    % +State, -Symbol, -Tail
+            any_item/2,                 % +Symbol, -Item
+            head_item/2,                % +State, -Item
+            advance/3,                  % +State, +Item, -Next
+            opening/3,                  % +Rule, +Dot, -State
+            any_opening/2,              % +Symbol, -State
+            empty/2,                    % +Symbol, -Item
+            new_derivations/2,          % -Starts, -Links
+            state_count/1               % -Count
+          ]).
+
+/** <module> Dotted rules, numbered, and what the parser knows without a sentence
+
+A state is a rule's head with the daughters that are still to come, as far as
+unification with the earlier ones has instantiated them. An item is a state with
+no daughter to come. States that are variants have one number, so a chart holds
+only numbers, and a state is unified with an item once for all sentences.
+
+A symbol is a category (an atom) or a terminal (an integer); the phrase of a
+terminal is c(Terminal, f). Python states the rules without their features too:
+
+    tail(Tail, Symbol, Rest)         the run of symbols numbered Tail; 0 is the empty run
+    rule_tail(Rule, Tail)            the whole body
+    corner(Symbol, Rule, Dot, Tail)  the Dot symbols before it can be empty, and Tail follows it
+    empty_rule(Symbol, Rule, Length) the whole body can be empty
+    nullable(Symbol)                 it has such a rule
+*/
+
+:- use_module(rules).
+
+:- set_prolog_flag(optimise, true).
+
+:- thread_local corner/4, tail/3, rule_tail/2, empty_rule/3, nullable/1.
+:- thread_local
+    numbered/2,                         % Hash, State
+    item/2,                             % State, Symbol
+    item_features/2,                    % State, Features
+    wants/3,                            % State, Symbol, the Tail after Symbol
+    dotted/4,                           % State, Features of the next daughter, Head, later daughters
+    advanced/2,                         % State and Item as one number, Next
+    new_start/2,                        % State, Rule
+    new_link/3.                         % State, the State before it, empty Item
+
+%!  state_count(-Count) is det.
+state_count(Count) :- ( nb_current(state_count, Count) -> true ; Count = 0 ).
+
+%   state(+Head, +Daughters, +Tail, -State) is det.
+state(Head, Daughters, Tail, State) :-
+    variant_sha1(Head-Daughters, Hash),
+    (   numbered(Hash, Known)
+    ->  State = Known
+    ;   state_count(Count),
+        State is Count + 1,
+        nb_setval(state_count, State),
+        assertz(numbered(Hash, State)),
+        store(Daughters, Head, Tail, State)
+    ).
+
+store([], c(Symbol, Features), _, State) :-
+    assertz(item(State, Symbol)),
+    assertz(item_features(State, Features)).
+store([c(Symbol, Features)|Later], Head, Tail, State) :-
+    once(tail(Tail, _, Rest)),
+    assertz(wants(State, Symbol, Rest)),
+    assertz(dotted(State, Features, Head, Later)).
+
+%!  any_item(+Symbol, -Item) is det.
+%   The item of a terminal, or of a category with every feature free.
+any_item(Symbol, Item) :- state(c(Symbol, _), [], 0, Item).
+
+%!  head_item(+State, -Item) is det.
+%   The item that State would become if its other daughters asked nothing.
+head_item(State, Item) :-
+    (   dotted(State, _, Head, _) -> state(Head, [], 0, Item) ; Item = State ).
+
+%!  advance(+State, +Item, -Next) is semidet.
+%   Moves the dot over Item, whose symbol is the one that State wants.
+advance(State, Item, Next) :-
+    Key is State << 28 + Item,
+    (   advanced(Key, Known)
+    ->  Next = Known
+    ;   item_features(Item, Features),
+        dotted(State, Features, Head, Later),
+        wants(State, _, Tail)
+    ->  state(Head, Later, Tail, Next),
+        assertz(advanced(Key, Next))
+    ).
+
+%!  opening(+Rule, +Dot, -State) is nondet.
+%   State is Rule with its first Dot daughters found empty.
+:- table opening/3.
+opening(Rule, 0, State) :-
+    unifiable_rule(Rule, Head, Body),
+    rule_tail(Rule, Tail),
+    state(Head, Body, Tail, State),
+    assertz(new_start(State, Rule)).
+opening(Rule, Dot, State) :-
+    succ(Dot0, Dot),
+    opening(Rule, Dot0, State0),
+    wants(State0, Symbol, _),
+    empty(Symbol, Item),
+    advance(State0, Item, State),
+    assertz(new_link(State, State0, Item)).
+
+%!  any_opening(+Symbol, -State) is nondet.
+%   State covers no word, and wants Symbol.
+any_opening(Symbol, State) :- corner(Symbol, Rule, Dot, _), opening(Rule, Dot, State).
+
+%!  empty(+Symbol, -Item) is nondet.
+%   Item derives the empty string.
+:- table empty/2.
+empty(Symbol, Item) :-
+    empty_rule(Symbol, Rule, Length),
+    opening(Rule, Length, Item).
+
+%!  new_derivations(-Starts, -Links) is det.
+%   How the states that cover no word came about, since the last call: a list of
+%   [State, Rule] and one of [State, Before, Item].
+new_derivations(Starts, Links) :-
+    findall([State, Rule], retract(new_start(State, Rule)), Starts),
+    findall([State, Before, Item], retract(new_link(State, Before, Item)), Links).

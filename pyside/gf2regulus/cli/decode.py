@@ -1,0 +1,35 @@
+"""Turn sem values of a converted grammar into GF trees, one a line.
+
+A value is written as Regulus prints it, as Nuance returns it, or as JSON. Without values on the command line,
+each line of standard input is one. Where the views in a value clash, the sentence is one that only the Regulus
+grammar has: its line is empty, and the exit status is 1.
+
+Example:
+  gf2regulus decode examples/paper/AgreeEng.gf "[value=[[s,[she],[vp,[see],[they]]]]]"
+"""
+
+import argparse
+
+from ..api.decoding import decode
+from .common import add_load_options, inputs, load_grammar
+from .display import say, show
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "grammar", metavar="GRAMMAR", help="the GF concrete syntax, or else its .regulus file"
+    )
+    parser.add_argument("sems", metavar="SEM", nargs="*", help="a sem value, in quotes")
+    add_load_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    grammar = load_grammar(options.grammar, options)
+    status = 0
+    for sem in filter(None, inputs(options.sems)):
+        result = decode(grammar, sem)
+        show(str(result.tree or ""))
+        if not result:
+            status = 1
+            say(f"the views clash in {sem}: {result.clash}")
+    return status
