@@ -1,140 +1,183 @@
 :- module(chart,
-          [ top/1,                      % ?Category
-            fill_chart/3,               % +Arcs, +Size, +Filter
-            whole/2,                    % +End, -Node
-            partial/4,                  % +To, +Symbol, -From, -State
-            forest/3                    % +Nodes, -Links, -Words
+          [ fixed_point/3,              % :Union, +Categories, -Tables
+            table_of/3,                 % +Tables, +Phrase, -Boxes
+            daughter_matches/3,         % +Tables, +Rule, -Matches
+            join/6                      % +Rule, +Shared, +Idle, +Lefts, +Rights, -Joined
           ]).
 
-/** <module> A tabled bottom-up parser over a lattice
+/** <module> Propagating feature values up from the lexicon
 
-The input is a lattice: arcs [From, Terminal, To] between positions 0 to Size-1,
-with From =< To. The chart holds span(From, State, To), where a state of
-states.pl covers at least one arc. What covers none is tabled there, once for
-all sentences. Tabling ends left recursion and cycles.
-
-The chart is filled from right to left, so all that lies to the right of a state
-is known when the state is made. With the filter `finishable`, a state is only
-made if the categories that it still needs are there.
-
-The result is a packed forest. A node is a state where it covers no arc, and
-else a negative number. A link says that a node is an earlier node followed by
-an item.
+A chart parser without positions. The inactive edges of a category are boxes,
+and an active edge is the bindings of a rule after some of its daughters. An
+active edge forgets the variables that nothing later needs, and each pair of
+edges meets once, however many rounds the fixed point takes.
 */
 
-:- use_module(states).
+:- use_module(boxes).
+:- use_module(budget).
+:- use_module(library(ordsets), [ord_union/4]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
 
 :- set_prolog_flag(optimise, true).
 
-:- thread_local top/1.
-:- thread_local
-    arc/3,                              % From, Terminal, To
-    unfiltered/0,
-    found/4,                            % From, Symbol, Item, To
-    reaches/3,                          % From, Symbol, To
-    partial/4,                          % To, the Symbol wanted, From, State
-    link/3,                             % Node, Before, Item
-    word/2.                             % Node, Arc
+:- meta_predicate fixed_point(5, +, -).
 
-%!  fill_chart(+Arcs, +Size, +Filter) is det.
-%   Filter is `finishable` or `none`. Only the second records partial/4.
-fill_chart(Arcs, Size, Filter) :-
-    abolish_module_tables(chart),
-    forall(member(Fact, [arc(_,_,_), unfiltered, found(_,_,_,_), reaches(_,_,_), partial(_,_,_,_),
-                         link(_,_,_), word(_,_)]),
-           retractall(Fact)),
-    (   Filter == none -> assertz(unfiltered) ; true ),
-    forall(member([From, Terminal, To], Arcs), assertz(arc(From, Terminal, To))),
-    forall(( between(1, Size, Back), From is Size - Back ), index_spans(From)).
+%!  fixed_point(:Union, +Categories, -Tables) is det.
+%   Tables has what each category derives. call(Union, Rule, Found, Table0, Table, Added) adds the ordered
+%   set Found to a table, and says which of its boxes are new. Rule is one of the category's.
+%   It takes the fewest rounds when mothers have lower numbers than their daughters.
+fixed_point(Union, Categories, Tables) :-
+    Categories =.. [_|RuleLists],
+    maplist(first_entry, RuleLists, Entries),
+    Tables =.. [tables|Entries],
+    functor(Tables, _, Last),
+    rounds(Last, Union, Tables).
 
-index_spans(From) :-
-    forall(span(From, State, To), index_span(From, State, To)).
+%!  table_of(+Tables, +Phrase, -Boxes) is det.
+table_of(Tables, phrase(Category, _, _, _), Boxes) :- arg(Category, Tables, entry(Boxes, _, _, _)).
 
-index_span(From, State, To) :-
-    (   item(State, Symbol)
-    ->  assertz(found(From, Symbol, State, To)),
-        (   reaches(From, Symbol, To) -> true ; assertz(reaches(From, Symbol, To)) )
-    ;   unfiltered
-    ->  wants(State, Symbol, _),
-        assertz(partial(To, Symbol, From, State))
-    ;   true
-    ).
+%!  daughter_matches(+Tables, +Rule, -Matches:list(ordset)) is det.
+%   For each daughter, the bindings with which it is in its category's table.
+daughter_matches(Tables, Rule, Matches) :-
+    arg(5, Rule, Daughters),
+    maplist(table_matches(Tables, Rule), Daughters, Matches).
 
-%   span(+From, -State, -To) is nondet.
-:- table span/3.
-span(From, Item, To) :-                 % scan
-    arc(From, Terminal, To),
-    any_item(Terminal, Item),
-    node(From, Item, To, Node),
-    assertz(word(Node, [From, Terminal, To])).
-span(From, State, To) :-
-    span(From, Known, Middle),
-    node(From, Known, Middle, KnownNode),
-    (   item(Known, Symbol)
-    ->  To = Middle,                    % begin a rule with an item
-        (   From == To -> any_opening(Symbol, Before) ; finishable_opening(Symbol, To, Before) ),
-        advance(Before, Known, State),
-        Daughter = KnownNode
-    ;   wants(Known, Symbol, Tail),     % go on with a rule
-        daughter(From, Middle, Symbol, Item, To, Daughter),
-        (   From == To -> true ; finishable(Tail, To) ),
-        advance(Known, Item, State),
-        Before = KnownNode
+table_matches(Tables, Rule, Daughter, Matches) :-
+    table_of(Tables, Daughter, Boxes),
+    matches(Rule, Daughter, Boxes, Matches).
+
+%   entry(Table, Count, History, Rules): History has the Count boxes ever added, the last first.
+first_entry(Rules, entry([], 0, [], Started)) :- maplist(started, Rules, Started).
+
+%   A rule in progress is going(Rule, New, Dots), where New holds its first active edge until that is used.
+%   dot(Daughter, Shared, Idle, Seen, Matches, Edges) is the place before a daughter: the variables that it
+%   shares with earlier daughters, those idle after it, how much history it has seen, and what has met there.
+started(Rule, going(Rule, [Bindings], Dots)) :-
+    Rule = rule(_, Any, Bindings, Mother, Daughters),
+    linked_variables(Mother, Needed),
+    dots(Daughters, Any, 0, Needed, _, Dots).
+
+dots([], _, _, Needed, Needed, []).
+dots([Daughter|Daughters], Any, Earlier0, Needed0, Needed, [dot(Daughter, Shared, Idle, 0, [], [])|Dots]) :-
+    linked_variables(Daughter, Own),
+    Shared is Own /\ Earlier0,
+    Earlier is Own \/ Earlier0,
+    dots(Daughters, Any, Earlier, Needed0, Later, Dots),
+    Idle is Any /\ \Later,
+    Needed is Later \/ Own.
+
+rounds(Last, Union, Tables) :-
+    round(Last, Union, Tables, settled, State),
+    (   State == settled -> true ; rounds(Last, Union, Tables) ).
+
+round(0, _, _, State, State) :- !.
+round(Category, Union, Tables, State0, State) :-
+    arg(Category, Tables, entry(Table0, Count0, History0, Rules0)),
+    advance_rules(Rules0, Tables, Rules, Mothers),
+    (   Mothers == []
+    ->  setarg(Category, Tables, entry(Table0, Count0, History0, Rules)),
+        State1 = State0
+    ;   sort(Mothers, Found),
+        Rules = [going(Rule, _, _)|_],
+        call(Union, Rule, Found, Table0, Table, Added),
+        length(Added, More),
+        arg(1, Rule, Number),
+        keep(Number, More),
+        Count is Count0 + More,
+        append(Added, History0, History),
+        setarg(Category, Tables, entry(Table, Count, History, Rules)),
+        (   More =:= 0 -> State1 = State0 ; State1 = growing )
     ),
-    node(From, State, To, Node),
-    assertz(link(Node, Before, Daughter)).
+    Next is Category - 1,
+    round(Next, Union, Tables, State1, State).
 
-node(From, State, To, Node) :- Node is -((State << 15 + From) << 15 + To).
-
-%   daughter(+From, +Middle, +Symbol, -Item, -To, -Node) is nondet.
-%   A rule that began at From finds Symbol at Middle.
-daughter(_, Middle, Symbol, Item, Middle, Item) :-
-    nullable(Symbol),
-    empty(Symbol, Item).
-daughter(From, Middle, Symbol, Item, To, Node) :-
-    (   From == Middle                  % after a loop in the lattice: not indexed yet
-    ->  item_here(Middle, Symbol, Item, To)
-    ;   found(Middle, Symbol, Item, To)
+advance_rules([], _, [], []).
+advance_rules([Going0|Rules0], Tables, [Going|Rules], Mothers) :-
+    Going0 = going(Rule, New, Dots0),
+    (   New == [], \+ has_news(Dots0, Tables)
+    ->  Going = Going0,
+        Mothers = Rest
+    ;   advance(Dots0, Rule, Tables, New, Complete, Dots),
+        Going = going(Rule, [], Dots),
+        arg(4, Rule, Mother),
+        instances(Complete, Mother, Mothers, Rest)
     ),
-    node(Middle, Item, To, Node).
+    advance_rules(Rules0, Tables, Rules, Rest).
 
-:- table item_here/4.
-item_here(From, Symbol, Item, To) :- span(From, State, To), item(State, Symbol), Item = State.
+has_news([dot(phrase(Category, _, _, _), _, _, Seen, _, [_|_])|Dots], Tables) :-
+    (   arg(Category, Tables, entry(_, Seen, _, _)) -> has_news(Dots, Tables) ; true ).
 
-:- table finishable_opening/3.
-finishable_opening(Symbol, To, State) :-
-    corner(Symbol, Rule, Dot, Tail),
-    finishable(Tail, To),
-    opening(Rule, Dot, State).
+instances([], _, Boxes, Boxes).
+instances([Bindings|Edges], Mother, [Box|Boxes], Rest) :-
+    instance(Mother, Bindings, Box),
+    instances(Edges, Mother, Boxes, Rest).
 
-%   finishable(+Tail, +From) is semidet.
-%   The symbols of Tail follow one another from From on, whatever their features.
-finishable(Tail, From) :-
-    (   ( Tail == 0 ; unfiltered ) -> true ; tail_found(Tail, From) ).
+%   New edges meet all that the daughter matches, and old edges meet its new matches.
+advance([], _, _, Complete, Complete, []).
+advance([Dot|Dots], _, _, [], [], [Dot|Dots]) :- arg(6, Dot, []), !.
+advance([Dot0|Dots0], Rule, Tables, Arrived, Complete, [Dot|Dots]) :-
+    Dot0 = dot(Daughter, Shared, Idle, Seen, Matches0, Edges0),
+    Dot = dot(Daughter, Shared, Idle, Count, Matches, Edges),
+    arg(1, Daughter, Category),
+    arg(Category, Tables, entry(_, Count, History, _)),
+    Unseen is Count - Seen,
+    latest(Unseen, History, Boxes),
+    matches(Rule, Daughter, Boxes, Found),
+    ord_union(Matches0, Found, Matches, NewMatches),
+    ord_union(Edges0, Arrived, Edges, NewEdges),
+    length(NewEdges, Kept),
+    arg(1, Rule, Number),
+    spend(Number, Unseen),
+    Room is Kept // 4,
+    keep(Number, Room),
+    join(Rule, Shared, Idle, NewEdges, Matches, Joined1),
+    join(Rule, Shared, Idle, Edges0, NewMatches, Joined2),
+    ord_union(Joined1, Joined2, Joined, _),
+    advance(Dots0, Rule, Tables, Joined, Complete, Dots).
 
-:- table tail_found/2.
-tail_found(Tail, From) :-
-    tail(Tail, Symbol, Rest),
-    (   nullable(Symbol), To = From ; reaches(From, Symbol, To) ),
-    finishable(Rest, To).
+latest(0, _, []) :- !.
+latest(Count, [Box|History], [Box|Boxes]) :- Left is Count - 1, latest(Left, History, Boxes).
 
-%!  whole(+End, -Node) is nondet.
-%   Node is a top-level category from the start of the lattice to End.
-whole(End, Node) :-
-    top(Category),
-    daughter(none, 0, Category, _, End, Node).
+%!  join(+Rule, +Shared, +Idle, +Lefts, +Rights, -Joined:ordset) is det.
+%   The unifiers of two lists of bindings that can differ on both sides only in the variables Shared, with
+%   the variables Idle forgotten. Bindings that are alike in Shared are tried together.
+join(_, _, _, Lefts, Rights, []) :- ( Lefts == [] ; Rights == [] ), !.
+join(rule(Number, Any, _, _, _), Shared, Idle, Lefts, Rights, Joined) :-
+    Others is Any xor Shared,
+    grouped(Lefts, Others, Idle, LeftGroups, LeftCount),
+    grouped(Rights, Others, Idle, RightGroups, RightCount),
+    Steps is LeftCount * RightCount,
+    spend(Number, Steps),
+    guards(Any, Guards),
+    findall(Group1-Group2,
+            ( member(Key1-Group1, LeftGroups),
+              member(Key2-Group2, RightGroups),
+              ((Key1 /\ Key2) + Any) /\ Guards =:= Guards
+            ),
+            Pairs),
+    product_size(Pairs, 0, Size),
+    room_for(Number, Size),
+    findall(Both,
+            ( member(Group1-Group2, Pairs), member(Left, Group1), member(Right, Group2), Both is Left /\ Right ),
+            All),
+    sort(All, Joined).
 
-%!  forest(+Nodes, -Links, -Words) is det.
-%   What lies below Nodes and covers an arc: a list of [Node, Before, Item] and
-%   one of [Node, Arc]. It is taken out of the chart, so no node is visited twice.
-forest([], [], []).
-forest([Node|Nodes0], Links0, Words0) :-
-    findall([Node, Before, Item], retract(link(Node, Before, Item)), Own),
-    (   retract(word(Node, Arc)) -> Words0 = [[Node, Arc]|Words] ; Words0 = Words ),
-    visit(Own, Links0, Links, Nodes0, Nodes),
-    forest(Nodes, Links, Words).
+grouped(Boxes, Others, Idle, Groups, Count) :-
+    keyed(Boxes, Others, Idle, Keyed),
+    sort(Keyed, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    length(Groups, Count).
 
-visit([], Links, Links, Nodes, Nodes).
-visit([Link|Own], [Link|Links0], Links, Nodes0, [Before, Item|Nodes]) :-
-    Link = [_, Before, Item],
-    visit(Own, Links0, Links, Nodes0, Nodes).
+keyed([], _, _, []).
+keyed([Box|Boxes], Others, Idle, [Key-Rest|Keyed]) :-
+    Key is Box \/ Others,
+    Rest is Box \/ Idle,
+    keyed(Boxes, Others, Idle, Keyed).
+
+product_size([], Size, Size).
+product_size([Lefts-Rights|Pairs], Size0, Size) :-
+    length(Lefts, Left), length(Rights, Right),
+    Size1 is Size0 + Left * Right,
+    product_size(Pairs, Size1, Size).

@@ -1,18 +1,19 @@
 """The `sem` of a rule, and the GSL functions that Regulus works out as it reads."""
 
-import operator
 from collections.abc import Mapping
-from math import isfinite
+from math import inf
 from typing import Any
 
 from ...errors import LimitError
 from ..grammar import Call, Sem, Slot
+from ..sem import NULL, evaluate
 from .syntax import MAX_DIGITS, PARTIAL, Clause, Term, Variable, shown
 
 SLOT = "slot"  # Call(SLOT, (value, key)): what `key=` holds in a daughter's list of slots
 
-_ARITIES = {"neg": 1, "first": 1, "last": 1, "rest": 1, "insert_begin": 2, "insert_end": 2}
-_ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
+_ARITIES = dict.fromkeys(("neg", "first", "last", "rest"), 1) | dict.fromkeys(
+    ("add", "sub", "mul", "div", "insert_begin", "insert_end"), 2
+)
 _JOINS = ("concat", "strcat")
 
 
@@ -31,9 +32,9 @@ def bind_daughter(pattern: Term, value: Sem, bound: dict[Variable, Sem], clause:
 
 
 def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause) -> Sem:
-    """A variable of a daughter that this alternative leaves out is the empty list, and fills no slot."""
+    """A variable of a daughter that this alternative leaves out is `NULL`, and fills no slot."""
     if isinstance(term, Variable):
-        return bound.get(term, ())
+        return bound.get(term, NULL)
     if isinstance(term, list):
         return tuple(
             [
@@ -47,9 +48,9 @@ def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause) -> Sem:
     function, *terms = term
     if function == PARTIAL:
         return head_sem(terms[0], bound, clause)
-    if len(terms) != (2 if function in _ARITHMETIC else _ARITIES.get(function)) and not (
-        function in _JOINS and len(terms) > 1
-    ):
+    if function == "+" and len(terms) == 2 and isinstance(terms[1], str):
+        return Call(SLOT, (head_sem(terms[0], bound, clause), terms[1]))
+    if len(terms) != _ARITIES.get(function) and not (function in _JOINS and len(terms) > 1):
         raise clause.error(f"{shown(term)} cannot stand in a sem: it is no list or GSL function", function)
     return _call(function, [head_sem(part, bound, clause) for part in terms], clause)
 
@@ -70,16 +71,13 @@ def _call(function: str, arguments: list[Any], clause: Clause) -> Sem:
         middle = len(arguments) // 2
         halves = (arguments[:middle], arguments[middle:])
         arguments = [_call(function, half, clause) if half[1:] else half[0] for half in halves]
-    if function == "strcat" and all(isinstance(argument, str) for argument in arguments):
-        return "".join(arguments)
-    if not all(isinstance(argument, int | float) for argument in arguments):
-        return Call(function, tuple(arguments))
-    if function not in _ARITHMETIC:
-        return -arguments[0] if function == "neg" else Call(function, tuple(arguments))
+    call = Call(function, tuple(arguments))
+    if not all(isinstance(argument, str | int | float) for argument in arguments):
+        return call
     try:
-        value: int | float = _ARITHMETIC[function](*arguments)
-    except ArithmeticError as error:
-        raise clause.error(f"{function} has no value here: {error}", function) from None
-    if abs(value) >= 10**MAX_DIGITS if isinstance(value, int) else not isfinite(value):
+        value = evaluate(call, {})
+    except OverflowError:
+        value = inf
+    if isinstance(value, int | float) and not abs(value) < 10**MAX_DIGITS:
         raise LimitError(f"the value of {function} is too large", clause.place(function))
     return value

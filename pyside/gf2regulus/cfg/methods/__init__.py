@@ -1,0 +1,142 @@
+"""From a unification grammar to a context-free one (Dowding et al. 2001, section 3).
+
+Prolog finds the nonterminals and the instances of rules. Here the grammar is made ready for it, and the words
+and meanings are put back afterwards.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from difflib import get_close_matches
+from itertools import chain
+from typing import Any, Literal, get_args
+
+from ... import activity
+from ...engine import Session
+from ...errors import InputError
+from ...regulus.grammar import Grammar, Phrase, Rule
+from ..building import MAX_RULES, TooManyRules, listing
+from ..empty import remove_empty
+from ..grammar import Cfg, Nonterminal, Production
+from ..meanings import passing
+from ..useless import remove_useless
+from .naming import nonterminal_names
+from .packing import Packed
+from .relevance import without_idle_features
+from .restriction import restricted, rooted
+from .splitting import COPY, split_rules
+
+__all__ = ["METHODS", "Method", "to_cfg"]
+
+Method = Literal["kk", "mg", "hybrid"]
+METHODS: tuple[Method, ...] = get_args(Method)
+
+STEPS_PER_RULE = 300  # the work allowed, in unifications, for each rule allowed
+_LEAST_ROOM = 50_000  # a method makes more than it returns, so a small `max_rules` does not stop it sooner
+_ADVISED = 5
+
+_MODULES = {"kk": "kiefer_krieger", "mg": "moore_gawron", "hybrid": "hybrid"}
+_KK_NOTICE = "K&K keeps only the most general feature structures, so the result may accept more sentences"
+
+
+def to_cfg(
+    grammar: Grammar,
+    method: Method,
+    *,
+    ignore_features: Sequence[str] = (),
+    semantics: bool = False,
+    max_rules: int | None = None,
+    trees: bool = False,
+) -> Cfg:
+    """A context-free grammar with the same language, or with a larger one for "kk" or ignored features.
+
+    The result has no useless productions. Only the hybrid leaves empty ones; `trees` is for their removal.
+    """
+    if method not in METHODS:
+        raise InputError(f"the method {method} is unknown; the methods are {', '.join(METHODS)}")
+    ignored = _known_features(grammar, ignore_features)
+    activity.step("preparing rules", method)
+    grammar = rooted(grammar)
+    notices = [f"features are ignored, so the result may accept more sentences: {listing(ignored)}"][
+        : len(ignored)
+    ]
+    if method == "kk" and any(category.features for category in grammar.categories.values()):
+        notices.append(_KK_NOTICE)
+    grammar = restricted(grammar, lambda _, feature: feature not in ignored)
+    if method == "hybrid":
+        grammar, classes = without_idle_features(grammar)
+        if not semantics:
+            grammar, classes = without_idle_features(split_rules(grammar))
+        packed = Packed(grammar)
+        facts = chain(packed.facts(), packed.class_facts(classes))
+    else:
+        packed = Packed(grammar)
+        facts = chain(packed.facts())
+    limit = MAX_RULES if max_rules is None else max_rules
+    room = max(limit, min(MAX_RULES, 10 * limit), _LEAST_ROOM)
+    with Session(_MODULES[method]) as session:
+        limits = ("limits", len(packed.rules), STEPS_PER_RULE * room, room)
+        outcome, found = session.ask(_MODULES[method], limits, facts=facts)
+    if outcome != "done":
+        raise _stopped(method, outcome, limit, packed, found)
+    counts = Counter(production[0] for _, _, productions in found for production in productions)
+    sizes = [counts[number] * len(rules) for number, rules in enumerate(packed.rules, 1)]
+    if sum(sizes) <= room:
+        result = remove_useless(_assembled(packed, found, semantics, tuple(notices)))
+        result = result if method == "hybrid" else remove_empty(result, trees=trees)
+        if len(result.productions) <= limit:
+            return result
+    raise _stopped(method, "size", limit, packed, sizes)
+
+
+def _known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
+    for name in names:
+        if name not in grammar.features:
+            near = get_close_matches(name, grammar.features) or list(grammar.features)
+            hint = f"it has {listing(near)}" if near else "it has none"
+            raise InputError(f"{grammar.name} has no feature {name} to ignore; {hint}")
+    return list(dict.fromkeys(names))
+
+
+def _assembled(packed: Packed, found: list[Any], semantics: bool, notices: tuple[str, ...]) -> Cfg:
+    """Prolog's nonterminals with names, and its productions with their words and meanings."""
+    activity.step("naming nonterminals")
+    names = ["", *nonterminal_names(packed, [(category, box) for category, box, _ in found])]
+    plain = [Nonterminal(name) for name in names]
+    productions = []
+
+    def production(lhs: str, rule: Rule, daughters: list[int]) -> Production:
+        numbers = iter(daughters)
+        if not semantics:
+            return Production(
+                lhs, tuple([plain[next(numbers)] if type(s) is Phrase else s for s in rule.body])
+            )
+        rhs = [Nonterminal(names[next(numbers)], s.sem) if type(s) is Phrase else s for s in rule.body]
+        return Production(lhs, tuple(rhs), rule.sem)
+
+    for lhs, (_, _, instances) in zip(names[1:], found):
+        activity.check()
+        for number, *daughters in instances:
+            if number:
+                productions += [production(lhs, rule, daughters) for rule in packed.rules[number - 1]]
+            else:
+                productions.append(passing(lhs, names[daughters[0]], semantics))
+    return Cfg(names[1], tuple(dict.fromkeys(productions)), notices)
+
+
+def _stopped(method: Method, outcome: str, limit: int, packed: Packed, costs: list[int]) -> TooManyRules:
+    """Blame the features that have variables in the costliest rules, by the number of their values."""
+    blame: Counter[str] = Counter()
+    for (rule, *_), cost in zip(packed.rules, costs):
+        constraints = [c for phrase in (rule.head, *rule.daughters) for c in phrase.constraints]
+        for feature, values in {c.feature: c.values for c in constraints if c.variable is not None}.items():
+            blame[feature.partition(COPY)[0]] += cost * (values.bit_count() - 1).bit_length()
+    cause = {
+        "size": f"needs more than the limit of {limit:,} rules",
+        "steps": f"needs more work than the limit of {limit:,} rules allows",
+        "memory": "ran out of memory",
+    }[outcome]
+    advice = [] if method == "hybrid" else ["use --method hybrid"]
+    advice += ["raise --max-rules"] * (outcome != "memory")
+    if features := [feature for feature, cost in blame.most_common(_ADVISED) if cost]:
+        advice.append("ignore the costliest features: " + " ".join(f"--ignore-feature {f}" for f in features))
+    return TooManyRules("; ".join(filter(None, [f"the method {method} {cause}", ", or ".join(advice)])))
