@@ -103,12 +103,13 @@ class _Loader:
             return file
         if compiled := self.search.find(f"{name}.gfo", importer):
             cause = (
-                f"the module {name} is found only compiled, as {compiled}, and its source {name}.gf is needed: "
+                f"the module {name} is found only compiled, as {compiled}, and its source is needed: "
                 f"if it is part of the resource grammar library, {SOURCES_ADVICE}; or {EXPORT_ADVICE}"
             )
         else:
             searched = _listed([str(folder) for folder in (*self.search.folders, *self.search.checkouts)])
-            cause = f"the module {name} is not found: there is no {name}.gf in {searched}; name its folder in --path"
+            cause = f"the module {name} is not found: there is no {name}.gf in {searched}"
+            cause += "; name its folder in --path"
             if not self.search.checkouts:
                 cause += f", or if it is part of the resource grammar library, {SOURCES_ADVICE}"
         raise InputError(cause, importer.place(clause.at))

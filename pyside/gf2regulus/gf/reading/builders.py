@@ -1,4 +1,4 @@
-"""What each rule of gf.lark builds. A builder takes the rule's offset, then the values of its named symbols."""
+"""What each rule of gf.lark builds. A builder takes the rule's offset and its named symbols' values."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -59,6 +59,8 @@ def _wanted(expected: list[str]) -> str:
             if "NAME" in expected
             else ("a keyword such as 'fun' or 'lin', or '}'")
         )
+    if END in expected:
+        return "nothing more after the module"
     marks = [f"'{mark}'" for mark in _PUNCTUATION if mark in expected]
     if "variants" in expected:
         choices = ["an expression", *(mark for mark in marks if mark != "'in'")]
@@ -70,19 +72,19 @@ def _wanted(expected: list[str]) -> str:
         choices = ["an expression"]
     else:
         choices = list(dict.fromkeys(_DESCRIPTIONS.get(kind, f"'{kind}'") for kind in expected))
-    return " or ".join(filter(None, [", ".join(choices[:-1]), *choices[-1:]])) or "the end of the file"
+    return " or ".join(filter(None, [", ".join(choices[:-1]), *choices[-1:]]))
 
 
 def _hint(text: Text, token: Token, expected: list[str], before: Token | None, brackets: list[Token]) -> str:
     kind, value, at = token
-    if before and before[0] == ";" and kind == "}":
+    if before and before[0] == ";" and kind == "}" and brackets:
         return "no ';' may follow the last row"
     if brackets and kind in (END, ";", *_CLOSERS.values()):
         opener, _, start = brackets[-1]
         if _CLOSERS[opener] in expected and kind != _CLOSERS[opener]:
             return f"the '{opener}' on line {text.place(start).line} is not closed"
-    if ";" in expected and kind in ("=", ":", "=>", *KEYWORDS):
-        return "is a ';' missing before this definition or row?"
-    if "NAME" in expected and (kind in KEYWORDS or kind == "SORT"):
+    if ";" in expected and brackets and kind in ("=", ":", "=>", "}", *KEYWORDS):
+        return "is a ';' missing after the last definition or row?"
+    if "NAME" in expected and "oper" not in expected and (kind in KEYWORDS or kind == "SORT"):
         return f"{value} is a reserved word; as a name it is written in single quotes"
     return ""

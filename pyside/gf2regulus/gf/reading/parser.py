@@ -94,15 +94,16 @@ def _expected(text: Text, stop: int) -> list[str]:
 
     The text is read again, since an LALR parser may reduce, and so forget choices, before it sees a fault.
     """
-    states, rules, _ = _automaton()
+    states, rules, final = _automaton()
 
     def shift(stack: list[dict[str, int]], kind: str) -> bool:
         while (action := stack[-1].get(kind, 0)) < 0:
             left, length, _, _ = rules[~action]
             del stack[len(stack) - length :]
             stack.append(states[stack[-1][left]])
+        ended = kind == END and stack[-1] is states[final]
         stack.append(states[action])
-        return action > 0
+        return action > 0 or ended
 
     stack = [states[0]]
     for kind, _, at in tokens(text.content):

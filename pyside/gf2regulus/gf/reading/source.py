@@ -1,4 +1,4 @@
-"""One module as its file has it: a header, flags, and an entry for each name. This is what the cache keeps."""
+"""One module as its file has it: a header, flags, and an entry for each name. The cache keeps this."""
 
 from __future__ import annotations
 

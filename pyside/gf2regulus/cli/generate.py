@@ -1,0 +1,55 @@
+"""Make up sentences, at random or all of them to a depth.
+
+Each line has a sentence, a tab, and the GF tree, or for a Regulus grammar the sem value. The exit status is 1
+if there is no sentence.
+
+Example: gf2regulus generate FoodsEng.gf --count 5 --seed 7
+"""
+
+import argparse
+import json
+
+from ..api.generation import DEFAULT_COUNT, generate
+from .common import add_load_options, load_grammar, positive
+from .display import say, show
+from .linearize import add_text_options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax (.gf) or a Regulus grammar")
+    parser.add_argument(
+        "-n", "--count", type=positive, metavar="N", help=f"how many at most (at random: {DEFAULT_COUNT})"
+    )
+    parser.add_argument("--depth", type=positive, metavar="N", help="the greatest depth; a word has depth 1")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the random choices")
+    parser.add_argument("--exhaustive", action="store_true", help="every tree to --depth, shallow ones first")
+    add_text_options(parser)
+    parser.add_argument(
+        "--json", action="store_true", help='print {"sentence", "tree"} or {"sentence", "sem"}'
+    )
+    add_load_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    sentences = generate(
+        load_grammar(options.grammar, options),
+        count=options.count,
+        depth=options.depth,
+        seed=options.seed,
+        exhaustive=options.exhaustive,
+        all_variants=options.all,
+        tokens=options.tokens,
+    )
+    status = 1
+    for found in sentences:
+        record = {"sentence": found.sentence} | (
+            {"tree": str(found.tree)} if found.tree else {"sem": found.sem}
+        )
+        line = (
+            json.dumps(record, ensure_ascii=False) if options.json else "\t".join(map(str, record.values()))
+        )
+        show(line)
+        status = 0
+    if status:
+        say("no sentence was found" + (f" to depth {options.depth}" if options.depth else ""))
+    return status
