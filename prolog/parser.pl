@@ -8,15 +8,15 @@
 
 /** <module> What Python asks of the parser
 
-parse/4 and recognise/4 take a lattice, as chart.pl describes it. The other
+parse/4 and recognise/4 take a lattice, as spans.pl describes it. The other
 questions explain a failure: viable_arcs/3 fills the chart, and the rest look at
 it. Something is viable if a sentence can begin with the lattice up to it and
 go on with it. The daughters that would follow are not looked into.
 */
 
-:- use_module(chart).
+:- use_module(parsing/spans).
 :- use_module(rules).
-:- use_module(states).
+:- use_module(parsing/states).
 
 %!  parse(+Arcs, +Size, +Ends, -Answer) is det.
 %   Answer is [States, Roots, Links, Words, Starts, EmptyLinks]: the number of

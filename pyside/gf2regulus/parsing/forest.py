@@ -1,6 +1,6 @@
 """A packed forest: every derivation of a sentence, with the features checked and gone.
 
-`prolog/chart.pl` gives it in binary form. A node is a number: positive if it covers no arc, and then the same
+`prolog/parsing/spans.pl` gives it in binary form. A node is a number: positive if it covers no arc, and then the same
 in every sentence, and otherwise negative. Here the chains of links are unfolded into whole rules.
 """
 
