@@ -9,6 +9,7 @@ from .meanings import passing, split
 
 MAX_RULES = 1_000_000
 _BETWEEN_CHECKS = 4096
+_LISTED = 5
 
 
 class TooManyRules(LimitError):
@@ -25,7 +26,7 @@ class Names:
         name = wish
         while name in self._taken:
             self._taken[wish] += 1
-            name = f"{wish}_{self._taken[wish]}"
+            name = f"{wish}#{self._taken[wish]}"
         self._taken[name] = 1
         return name
 
@@ -69,3 +70,10 @@ def with_own_start(grammar: Cfg) -> Cfg:
     start = Names(grammar).fresh("start")
     first = passing(start, grammar.start, grammar.has_meanings)
     return Cfg(start, (first, *grammar.productions), grammar.notices)
+
+
+def listing(categories: Iterable[str]) -> str:
+    """The first few categories, for a message. A copy is named as its original."""
+    items = list(dict.fromkeys(category.split("#")[0] for category in categories))
+    more = f" and {len(items) - _LISTED} more" if len(items) > _LISTED else ""
+    return ", ".join(items[:_LISTED]) + more

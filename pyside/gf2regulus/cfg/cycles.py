@@ -43,7 +43,7 @@ def remove_cycles(grammar: Cfg, limit: int = MAX_RULES) -> Cfg:
 def _with_shortest_paths(
     grammar: Cfg, groups: list[list[str]], units: dict[str, dict[str, Production]], budget: Budget
 ) -> Cfg:
-    """A member of a cycle leads straight to the other productions of each member, with that path's meaning."""
+    """A member of a cycle leads straight to each member's other productions, with that path's meaning."""
     names = Names(grammar)
     group_of = {member: number for number, group in enumerate(groups) for member in group}
     exits = {member: names.fresh(member + "_base") for member in group_of}

@@ -64,6 +64,9 @@ class Cfg:
     def words(self) -> list[str]:
         return list(dict.fromkeys(s for p in self.productions for s in p.rhs if type(s) is str))
 
+    def holds(self, *marks: Mark) -> bool:
+        return any(type(s) is Mark and s in marks for p in self.productions for s in p.rhs)
+
     @property
     def has_meanings(self) -> bool:
         return any(production.sem is not None for production in self.productions)

@@ -8,13 +8,13 @@ body `HOLE` is that phrase's meaning. A closure has no hole but its own, so subs
 from collections.abc import Iterator, Mapping
 
 from ..regulus.grammar import Call, Sem, SemVariable, Slot
+from ..regulus.sem import NULL, variables
 from .grammar import Nonterminal, Production, Symbol
 
 CLOSURE = "gf_closure"
 APPLY = "gf_apply"
-SLOT_VALUE = "slot_value"
+SLOT = "slot"
 HOLE = Call("gf_hole", ())
-NO_VALUE = Call("gf_no_value", ())
 
 _Values = Mapping[SemVariable | Call, Sem]
 
@@ -41,7 +41,7 @@ def _reduced(function: str, arguments: tuple[Sem, ...]) -> Sem:
     first = arguments[0]
     if function == APPLY and isinstance(first, Call) and first.function == CLOSURE:
         return substitute(first.arguments[0], {HOLE: arguments[1]})
-    if function == SLOT_VALUE and isinstance(first, tuple):
+    if function == SLOT and isinstance(first, tuple):
         for item in first:
             if isinstance(item, Slot) and item.key == arguments[1]:
                 return item.value
@@ -81,21 +81,21 @@ def _renumbered(production: Production, numbers: Mapping[int, int]) -> Productio
 
 def canonical(production: Production) -> Production:
     """The production with only the variables that it uses, numbered from the left."""
-    if not (variables := _variables(production.rhs)):
+    if not (numbers := _variables(production.rhs)):
         return production
-    used = {part.number for part in parts(production.sem) if isinstance(part, SemVariable)}
-    return _renumbered(production, {old: new for new, old in enumerate(v for v in variables if v in used)})
+    used = set(variables(production.sem))
+    return _renumbered(production, {old: new for new, old in enumerate(v for v in numbers if v in used)})
 
 
 def splice(parent: Production, position: int, child: Production) -> Production:
     """`parent`, with the daughter at `position` rewritten by `child`."""
     lhs, rhs, sem = parent
-    if variables := _variables(child.rhs):
+    if numbers := _variables(child.rhs):
         first = free_variable(parent)
-        child = _renumbered(child, {old: first + offset for offset, old in enumerate(variables)})
+        child = _renumbered(child, {old: first + offset for offset, old in enumerate(numbers)})
     daughter = rhs[position]
     if sem is not None and type(daughter) is Nonterminal and daughter.sem is not None:
-        sem = substitute(sem, {SemVariable(daughter.sem): NO_VALUE if child.sem is None else child.sem})
+        sem = substitute(sem, {SemVariable(daughter.sem): NULL if child.sem is None else child.sem})
     return Production(lhs, rhs[:position] + child.rhs + rhs[position + 1 :], sem)
 
 
@@ -115,7 +115,7 @@ def split(production: Production, position: int, helper: str) -> tuple[Productio
             helper, rhs[position:]
         )
     bundle = SemVariable(moved[0])
-    values: _Values = {SemVariable(n): Call(SLOT_VALUE, (bundle, f"v{n}")) for n in moved}
+    values: _Values = {SemVariable(n): Call(SLOT, (bundle, f"v{n}")) for n in moved}
     return (
         Production(lhs, (*rhs[:position], Nonterminal(helper, bundle.number)), substitute(sem, values)),
         Production(helper, rhs[position:], tuple(Slot(f"v{n}", SemVariable(n)) for n in moved)),
@@ -127,7 +127,7 @@ def after_first(production: Production, lhs: str, meant: bool) -> Production:
     if not meant:
         return Production(lhs, production.rhs[1:])
     holes: _Values = {SemVariable(number): HOLE for number in _variables(production.rhs[:1])}
-    body = NO_VALUE if production.sem is None else substitute(production.sem, holes)
+    body = NULL if production.sem is None else substitute(production.sem, holes)
     return Production(lhs, production.rhs[1:], Call(CLOSURE, (body,)))
 
 
@@ -140,7 +140,7 @@ def followed(production: Production, tail: str, meant: bool) -> Production:
     if isinstance(sem, Call) and sem.function == CLOSURE:
         sem = Call(CLOSURE, (Call(APPLY, (function, sem.arguments[0])),))
     else:
-        sem = Call(APPLY, (function, NO_VALUE if sem is None else sem))
+        sem = Call(APPLY, (function, NULL if sem is None else sem))
     return Production(lhs, (*rhs, Nonterminal(tail, function.number)), sem)
 
 

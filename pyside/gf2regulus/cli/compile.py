@@ -1,0 +1,109 @@
+"""Compile a GF or Regulus grammar to a file that a recogniser or a language model takes.
+
+The passes that the format's consumer needs are on by default. A report of each pass, and of every place
+where the language may differ from the grammar's, goes to standard error.
+
+Example: gf2regulus compile examples/home/HomeEng.gf --to pocketsphinx -o home.gram
+"""
+
+import argparse
+
+from .. import files
+from ..api.compiling import CHOICES, Compilation, compile
+from .common import add_load_options, add_word_options, emit, literals, load_grammar, positive
+from .display import say, table, warn
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    def choice(option: str, default: str | None, help: str) -> None:
+        parser.add_argument(option, choices=CHOICES[option[2:].replace("-", "_")], default=default, help=help)
+
+    parser.add_argument("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
+    parser.add_argument("--to", required=True, choices=CHOICES["to"], help="the format")
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
+    add_load_options(parser)
+    choice("--method", "hybrid", "kk is Kiefer and Krieger's, mg Moore and Gawron's (default: hybrid)")
+    parser.add_argument(
+        "--ignore-feature", action="append", default=[], metavar="NAME,NAME", help="features to leave out"
+    )
+    add_word_options(parser)
+    choice(
+        "--pre", "exact", "exact (the default) follows the next word across rules; any takes every form there"
+    )
+    choice("--bind", "apart", "glue makes whole words of bound parts across rules too (default: apart)")
+    parser.add_argument("--tags", action="store_true", help="carry sem as tags, in gsl and srgs")
+    parser.add_argument("--language", metavar="TAG", help="for srgs, such as en-US (default: by the name)")
+    parser.add_argument(
+        "--dictionary",
+        metavar="FILE",
+        help="list the words that this pronunciation dictionary lacks (status 1)",
+    )
+    for name, default, help in (
+        ("--compact", True, "merge duplicate categories and drop unit rules (default: on)"),
+        ("--remove-empty", True, "remove empty rules (default: on)"),
+        ("--remove-cycles", True, "remove cycles of unit rules (default: on)"),
+        ("--regular", None, "Mohri and Nederhof's regular approximation (default: for pocketsphinx)"),
+    ):
+        parser.add_argument(name, action=argparse.BooleanOptionalAction, default=default, help=help)
+    choice(
+        "--immediate-recursion", "off", "drop a daughter that its neighbour's recursion takes (default: off)"
+    )
+    choice("--left-recursion", None, "how to remove it (default: keep for lark, nltk and json, else moore)")
+    parser.add_argument(
+        "--max-rules", type=positive, metavar="N", help="stop with status 3 past this many rules"
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    grammar = load_grammar(options.grammar, options)
+    inputs = [*grammar._sources, *filter(None, (options.literals, options.dictionary))]
+    files.refuse_overwriting(filter(None, [options.output]), inputs)
+    result = compile(
+        grammar,
+        options.to,
+        method=options.method,
+        ignore_features=[name for entry in options.ignore_feature for name in entry.split(",") if name],
+        words=options.words,
+        literals=literals(options),
+        pre=options.pre,
+        bind=options.bind,
+        tags=options.tags,
+        compact=options.compact,
+        immediate_recursion=options.immediate_recursion,
+        remove_empty=options.remove_empty,
+        remove_cycles=options.remove_cycles,
+        left_recursion=options.left_recursion,
+        regular=options.regular,
+        language=options.language,
+        dictionary=options.dictionary,
+        max_rules=options.max_rules,
+    )
+    emit(result.text.encode(), options.output, inputs)
+    _report(grammar.name, options, result)
+    return 1 if result.missing_words else 0
+
+
+def _report(name: str, options: argparse.Namespace, result: Compilation) -> None:
+    rows = [
+        (
+            step.name,
+            f"{step.seconds:.2f}",
+            f"{step.before.categories} -> {step.after.categories}",
+            f"{step.before.rules} -> {step.after.rules}",
+            f"{step.before.symbols} -> {step.after.symbols}",
+        )
+        for step in result.passes
+    ]
+    say(table([("pass", "seconds", "categories", "rules", "symbols"), *rows]))
+    for warning in result.warnings:
+        warn(warning)
+    for notice in result.notices:
+        say(f"notice: {notice}")
+    size = result.passes[-1].after
+    written = f"{len(result.text.encode())} bytes of {options.to}"
+    say(f"{name}: {size.rules} rules and {size.categories} categories, {written}")
+    if result.missing_words:
+        say(f"{options.dictionary} lacks {len(result.missing_words)} of the words:")
+        say("\n".join(f"  {word}" for word in result.missing_words))
+    elif options.dictionary:
+        say(f"{options.dictionary} has every word")

@@ -1,0 +1,1 @@
+"""Private. Writing a spelled context-free grammar, one module a format."""

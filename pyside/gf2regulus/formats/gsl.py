@@ -1,0 +1,130 @@
+"""Nuance's Grammar Specification Language, with meanings as `return` commands and slots."""
+
+import re
+
+from ..cfg.building import with_own_start
+from ..cfg.grammar import Cfg, Nonterminal
+from ..cfg.meanings import CLOSURE, SLOT, parts
+from ..errors import InputError
+from ..regulus.grammar import Call, Sem, SemVariable, Slot
+from ..regulus.sem import NULL
+from .expressions import CHOICE, Item, Items, Tag, factored_rules
+from .heading import Heading
+from .names import ROOT, refuse, require_token
+
+
+def write(grammar: Cfg, heading: Heading) -> str:
+    sems = [part for production in grammar.productions for part in parts(production.sem)]
+    if any(isinstance(part, Call) and part.function == CLOSURE for part in sems):
+        raise InputError(
+            "tags cannot be kept in GSL: removing this grammar's left recursion needs functions as values, "
+            "which GSL lacks; SRGS has them, or parse the recognised words to get their meaning"
+        )
+    grammar = with_own_start(grammar)
+    slots = _top_slots(grammar)
+    lines = [";GSL2.0", ""]
+    for name, alternatives in factored_rules(grammar).items():
+        lines.append(".MAIN [" if name == ROOT else f"{name.capitalize()} [")
+        for items in alternatives:
+            if items and type(tag := items[-1]) is Tag:
+                command = _filling(tag.sem, slots) if name == ROOT else _returning(tag.sem)
+                lines.append(f"  ({' '.join(map(_item, items[:-1]))}){command}")
+            else:
+                lines.append("  " + _sequence(items))
+        lines.append("]")
+    return "\n".join(lines) + "\n"
+
+
+def _sequence(items: Items) -> str:
+    return _item(items[0]) if len(items) == 1 else f"({' '.join(map(_item, items))})"
+
+
+def _item(item: Item) -> str:
+    assert not isinstance(item, Tag)
+    match item:
+        case str():
+            return _word(item)
+        case Nonterminal(name, sem):
+            return name.capitalize() + ("" if sem is None else f":v{sem}")
+    texts = [_sequence(items) for items in item.alternatives]
+    inner = texts[0] if len(texts) == 1 else f"[{' '.join(texts)}]"
+    return inner if item.operator == CHOICE else item.operator + inner
+
+
+def _word(word: str) -> str:
+    require_token(word, "GSL")
+    if word != word.lower():
+        raise refuse(word, "GSL", "Nuance reads a word with a capital as a category; use --words spoken")
+    return word if re.fullmatch(r"\w[\w'.-]*", word) else _quoted(word)
+
+
+def _quoted(text: str) -> str:
+    if '"' in text or "\n" in text:
+        raise refuse(text, "GSL", "it has no way to write a double quote or a line break")
+    return f'"{text}"'
+
+
+# Meanings
+
+
+def _slots(sem: Sem | None) -> list[Slot]:
+    """The parts of a list that holds only slots."""
+    items = sem if isinstance(sem, tuple) else ()
+    slots = [item for item in items if isinstance(item, Slot)]
+    return slots if len(slots) == len(items) else []
+
+
+def _top_slots(grammar: Cfg) -> list[str]:
+    """The slots that the start category's meanings have, also where it takes them from a daughter."""
+    productions = grammar.by_category()
+    categories = [grammar.start]
+    keys: dict[str, None] = {}
+    for category in categories:
+        for _, rhs, sem in productions[category]:
+            keys.update({slot.key: None for slot in _slots(sem)})
+            if isinstance(sem, SemVariable):
+                passed = [s.name for s in rhs if type(s) is Nonterminal and s.sem == sem.number]
+                categories += [name for name in passed if name not in categories]
+    return list(keys)
+
+
+def _filling(sem: Sem | None, keys: list[str]) -> str:
+    if sem is None:
+        return ""
+    slots = _slots(sem)
+    if not slots and isinstance(sem, SemVariable):
+        slots = [Slot(key, Call(SLOT, (sem, key))) for key in keys]
+    return " {" + " ".join(map(_slot, slots or [Slot("value", sem)])) + "}"
+
+
+def _returning(sem: Sem | None) -> str:
+    return "" if sem is None else f" {{return({_value(sem)})}}"
+
+
+def _slot(slot: Slot) -> str:
+    return f"<{_key(slot.key)} {_value(slot.value)}>"
+
+
+def _key(key: Sem) -> str:
+    if not (isinstance(key, str) and re.fullmatch(r"[\w-]+", key)):
+        raise InputError(f"tags cannot be kept in GSL: {key!r} is no name for a slot")
+    return key
+
+
+def _value(sem: Sem) -> str:
+    match sem:
+        case str():
+            return "()" if sem == NULL else sem if re.fullmatch("[a-z][a-z0-9_]*", sem) else _quoted(sem)
+        case SemVariable(number):
+            return f"$v{number}"
+        case Slot():
+            return f"[{_slot(sem)}]"
+        case Call("slot", (value, key)):
+            return f"{_value(value)}.{_key(key)}" if not isinstance(value, str | tuple) else "()"
+        case Call(function, arguments):
+            return f"{function.replace('_', '-')}({' '.join(map(_value, arguments))})"
+        case tuple() if slots := _slots(sem):
+            return f"[{' '.join(map(_slot, slots))}]"
+        case tuple():
+            return f"({' '.join(map(_value, sem))})"
+    return str(sem)

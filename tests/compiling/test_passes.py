@@ -1,0 +1,212 @@
+"""Each pass keeps the language and the meanings, or only widens the language and says so."""
+
+import pytest
+
+from cfgs import cfg, derived, language, random_cfg, readings, sentences
+from gf2regulus import InputError, LimitError
+from gf2regulus.cfg.compactor import compact
+from gf2regulus.cfg.cycles import remove_cycles
+from gf2regulus.cfg.empty import remove_empty
+from gf2regulus.cfg.grammar import Cfg, Nonterminal, Production
+from gf2regulus.cfg.immediate import detect_immediate_recursion
+from gf2regulus.cfg.leftcorner import left_corner_transform
+from gf2regulus.cfg.loops import coarsen_loops
+from gf2regulus.cfg.paull import paull
+from gf2regulus.cfg.recursion import left_recursive, self_embedding
+from gf2regulus.cfg.regular import approximate
+from gf2regulus.cfg.useless import remove_useless
+from gf2regulus.regulus.grammar import UNKNOWN, SemVariable
+
+SEEDS = range(150)
+LONGEST = 4
+
+
+def clean(grammar):
+    return remove_cycles(remove_empty(grammar))
+
+
+EXACT = {
+    "compactor": compact,
+    "empty": remove_empty,
+    "cycles": remove_cycles,
+    "paull": lambda grammar: paull(compact(clean(grammar)), 400),
+    "moore": lambda grammar: left_corner_transform(clean(grammar)),
+    "all": lambda grammar: compact(clean(left_corner_transform(compact(clean(grammar))))),
+}
+
+
+def results(name, meant=False):
+    """Random grammars, each with what the pass makes of it. Paull's algorithm explodes on a few."""
+    found = []
+    for seed in SEEDS:
+        grammar = random_cfg(seed, meant=meant)
+        try:
+            found.append((grammar, EXACT[name](grammar)))
+        except LimitError:
+            assert name == "paull"
+    assert len(found) > 0.8 * len(SEEDS)
+    return found
+
+
+def begins_with_itself(grammar):
+    """Left recursion by its definition, sharing nothing with the passes."""
+    empty = {c for c in grammar.by_category() if language(Cfg(c, grammar.productions), 0)}
+    corners = {category: set() for category in grammar.by_category()}
+    for _ in corners:
+        before = sum(map(len, corners.values()))
+        for lhs, rhs, _ in grammar.productions:
+            for symbol in rhs:
+                if type(symbol) is Nonterminal:
+                    corners[lhs] |= {symbol.name} | corners[symbol.name]
+                if getattr(symbol, "name", None) not in empty:
+                    break
+        if sum(map(len, corners.values())) == before:
+            break
+    return any(category in found for category, found in corners.items())
+
+
+@pytest.mark.parametrize("name", EXACT)
+def test_the_language_is_kept(name):
+    for grammar, result in results(name):
+        assert language(result, LONGEST) == language(grammar, LONGEST), grammar
+        assert not result.notices
+        assert remove_useless(result) == result
+
+
+@pytest.mark.parametrize("name", EXACT)
+def test_each_meaning_is_a_derivation_of_its_sentence(name):
+    for grammar, result in results(name, meant=True):
+        found = readings(result, 3)
+        assert set(found) == language(grammar, 3)
+        for sentence, meaning in found.items():
+            assert derived(grammar, meaning) == sentence
+
+
+@pytest.mark.parametrize("name", ["paull", "moore", "all"])
+def test_no_left_recursion_is_left(name):
+    pairs = results(name)[:60]
+    assert sum(begins_with_itself(grammar) for grammar, _ in pairs) > 20
+    for grammar, result in pairs:
+        assert bool(left_recursive(grammar)) == begins_with_itself(grammar)
+        assert not begins_with_itself(result)
+
+
+def test_only_the_start_stays_empty():
+    for _, result in results("empty"):
+        empty = [production.lhs for production in result.productions if not production.rhs]
+        assert empty in ([], [result.start])
+        assert not empty or all(result.start not in p.daughters for p in result.productions)
+
+
+def test_many_nullable_daughters_do_not_explode():
+    body = " ".join(f"A{n}" for n in range(60))
+    grammar = cfg(f"S -> {body}; " + "; ".join(f"A{n} -> w{n} |" for n in range(60)))
+    result = remove_empty(grammar)
+    assert len(result.productions) < 400
+    assert {"", "w0", "w59"} <= sentences(result, 1)
+
+
+def test_trees_that_are_all_empty_keep_what_they_share():
+    top = Production("S", ("go", Nonterminal("P", 0)), ("Go", SemVariable(0)))
+    grammar = Cfg("S", (top, Production("P", (), ("Part", ("In",))), Production("P", (), ("Part", ("Out",)))))
+    assert readings(remove_empty(grammar, trees=True), 1) == {("go",): ("Go", ("Part", UNKNOWN))}
+
+
+def test_the_compactor_applies_its_three_steps_until_none_applies():
+    grammar = cfg("S -> A x | B x | C y; A -> a A | D; B -> a B | b; C -> E; E -> A; D -> b")
+    assert compact(grammar) == cfg("S -> A x | A y; A -> a A | b")
+
+
+def test_a_compact_grammar_stays_as_it_is():
+    for _, result in results("compactor"):
+        assert compact(result) == result
+
+
+def test_a_chain_of_ten_thousand_categories_needs_no_stack():
+    rules = "; ".join(f"A{n} -> A{n + 1} x | A{n + 1}" for n in range(10_000))
+    grammar = cfg(f"{rules}; A10000 -> y | A0 z")
+    assert not left_recursive(compact(left_corner_transform(clean(grammar))))
+
+
+def test_footnote_5_retains_categories_that_are_used_inside_the_recursion():
+    grammar = cfg("S -> T; T -> x A; A -> B a | a; B -> C b B | b; C -> A c C | c")
+    assert language(left_corner_transform(grammar), 8) == language(grammar, 8)
+
+
+def test_paull_explodes_where_moore_does_not():
+    rules = "; ".join(
+        f"A{n} -> A{(n - 1) % 20} a | A{(n - 1) % 20} b | A{(n + 1) % 20} c | x" for n in range(20)
+    )
+    with pytest.raises(LimitError, match="Paull.*10000 rules.*moore"):
+        paull(cfg(rules), 10_000)
+    assert len(left_corner_transform(cfg(rules), 10_000).productions) < 200
+
+
+@pytest.mark.parametrize(
+    "widen",
+    [
+        lambda grammar: detect_immediate_recursion(grammar, left=True),
+        lambda grammar: detect_immediate_recursion(grammar, left=False),
+        lambda grammar: approximate(clean(grammar)),
+    ],
+    ids=["left", "right", "regular"],
+)
+def test_an_approximation_only_adds_sentences_and_then_says_so(widen):
+    widened = 0
+    for seed in range(500):
+        grammar = random_cfg(seed, terminals="aab")
+        result = widen(grammar)
+        if result is not grammar:
+            before, after = language(grammar, LONGEST), language(result, LONGEST)
+            assert before <= after, grammar
+            assert result.notices or before == after, grammar
+            widened += before != after
+    assert widened > 1
+
+
+def test_immediate_recursion_in_the_papers_example():
+    rest = "NP -> NP PP | n; PP -> p n; V -> v"
+    result = detect_immediate_recursion(cfg(f"VP -> V NP PP; {rest}"), left=True)
+    assert result.productions == cfg(f"VP -> V NP; {rest}").productions
+    result = detect_immediate_recursion(cfg("S -> big N; N -> big N | dog"), left=False)
+    assert result.productions == cfg("S -> N; N -> big N | dog").productions
+
+
+def test_a_follower_is_inherited_only_from_every_production():
+    rest = "NP -> NP PP | n; PP -> p"
+    assert detect_immediate_recursion(cfg(f"S -> VP PP; VP -> v NP; {rest}"), left=True).notices
+    grammar = cfg(f"S -> VP PP; VP -> v NP | v; {rest}")
+    assert detect_immediate_recursion(grammar, left=True) == grammar
+
+
+def test_the_regular_approximation_leaves_no_self_embedding():
+    for seed in SEEDS:
+        assert not self_embedding(approximate(clean(random_cfg(seed))))
+    result = approximate(cfg("S -> a S b | c"))
+    assert sentences(result, 2) == {"c", "a c", "c b"}
+    assert "may add sentences" in result.notices[0]
+
+
+@pytest.mark.parametrize("text", ["S -> a S | b", "S -> S a | b", "S -> S and S | very S | S too | good"])
+def test_a_regular_grammar_gets_no_notice(text):
+    result = approximate(cfg(text))
+    assert not result.notices
+    assert language(result, 5) == language(cfg(text), 5)
+
+
+def test_tangled_loops_are_merged_with_a_notice():
+    rules = (f"A{n} -> end{n} | " + " | ".join(f"w{n} A{m}" for m in range(9) if m != n) for n in range(9))
+    grammar = cfg("; ".join(rules))
+    result = coarsen_loops(grammar)
+    assert len(result.by_category()) == 1 and "tangled" in result.notices[0]
+    assert language(grammar, 2) < language(result, 2)
+
+
+def test_a_pass_that_would_lose_meanings_refuses_them():
+    inner = Nonterminal("S", 0)
+    rules = [("a", inner, "b"), (inner, "b"), ("c",)]
+    grammar = Cfg("S", tuple(Production("S", rhs, "m") for rhs in rules))
+    with pytest.raises(InputError, match="tags cannot be kept: the regular"):
+        approximate(grammar)
+    with pytest.raises(InputError, match="tags cannot be kept: immediate"):
+        detect_immediate_recursion(grammar, left=True)

@@ -1,0 +1,143 @@
+"""Spelling across rules gives what spelling each whole sentence would."""
+
+import pytest
+
+from cfgs import cfg, derived, language, random_cfg, readings, sentences
+from gf2regulus.cfg import glue as gluing
+from gf2regulus.cfg.capitals import apply_capitals
+from gf2regulus.cfg.glue import glue
+from gf2regulus.cfg.grammar import Cfg, Production
+from gf2regulus.cfg.pre import relax_pre, resolve_pre
+from gf2regulus.cfg.spacing import write_spaces
+from gf2regulus.core import Mark
+from gf2regulus.graphs import cycles
+from gf2regulus.orthography import resolved
+from gf2regulus.regulus.grammar import Pre
+
+ARTICLE = Pre(("a",), ((("a", "e"), ("an",)),))
+ELIDED = Pre(("le",), ((("e",), ("l'", Mark.BIND)), (("p",), (Mark.NON_EXIST,))))
+COMMA = Pre((), (((",",), ()), (("",), (Mark.SOFT_BIND, ","))))
+SYMBOLS = {"+": Mark.BIND, "~": Mark.SOFT_BIND, "^": Mark.CAPIT, "^^": Mark.ALL_CAPIT}
+SYMBOLS |= {"art": ARTICLE, "le": ELIDED, "comma": COMMA}
+
+
+def grammar_of(text):
+    return cfg(text, **SYMBOLS)
+
+
+def chosen(symbols, raw=False):
+    found = resolved(symbols, raw=raw)
+    return None if found is None else tuple(found)
+
+
+def text_of(symbols, binds=(Mark.BIND, Mark.SOFT_BIND)):
+    text, space = "", ""
+    for symbol in symbols:
+        if isinstance(symbol, str):
+            text, space = text + space + symbol, " "
+        elif symbol in binds:
+            space = ""
+    return text
+
+
+def finite(terminals, meant=False):
+    """Random grammars without recursion, each with all its sentences."""
+    for seed in range(1500):
+        grammar = random_cfg(seed, terminals, meant)
+        if len(grammar.graph()) > 1 and not cycles(grammar.graph()):
+            yield grammar, language(grammar, 1000)
+
+
+def test_pre_is_what_the_lineariser_chooses_in_each_sentence():
+    for grammar, unspelled in finite(["egg", "pie", ",", ARTICLE, ELIDED, COMMA, Mark.SOFT_BIND]):
+        assert language(resolve_pre(grammar), 1000) == set(map(chosen, unspelled)) - {None}, grammar
+
+
+def test_pre_before_a_mark_keeps_the_papers_form_and_the_shells():
+    for grammar, unspelled in finite(["egg", "pie", ARTICLE, ELIDED, Mark.BIND, Mark.CAPIT]):
+        result = resolve_pre(grammar)
+        papers, shells = ({chosen(sentence, raw) for sentence in unspelled} - {None} for raw in (False, True))
+        found = language(result, 1000)
+        assert found >= papers | shells
+        assert found == papers or "GF's shell" in result.notices[0]
+
+
+def test_pre_in_recursive_grammars_keeps_the_meanings():
+    for seed in range(100):
+        grammar = random_cfg(seed, ["egg", "pie", ARTICLE], meant=True)
+        found = readings(resolve_pre(grammar), 4)
+        assert set(found) == set(map(chosen, language(grammar, 4)))
+        for sentence, meaning in found.items():
+            assert chosen(derived(grammar, meaning)) == sentence
+
+
+def test_an_apple_and_never_a_apple():
+    grammar = grammar_of("S -> D N | art egg; D -> art; N -> M apple | M pie; M -> | big | early")
+    exact = {"an apple", "a pie", "a big apple", "a big pie", "an early apple", "an early pie", "an egg"}
+    assert sentences(resolve_pre(grammar), 3) == exact
+    relaxed = resolve_pre(relax_pre(grammar))
+    assert sentences(relaxed, 2) == {"an apple", "a apple", "a pie", "an pie", "an egg"}
+    assert "--pre any" in relaxed.notices[0]
+
+
+def test_a_long_rule_of_pres_does_not_explode():
+    grammar = grammar_of("S -> " + "N comma " * 40 + "; N -> x | , | ")
+    assert len(resolve_pre(grammar).productions) < 3000
+
+
+def test_capitals_reach_into_other_rules():
+    grammar = grammar_of("S -> ^ E N | ^^ N + E key on | N ^ | ^^ N ~ x; N -> usb | the usb; E -> ")
+    assert {text_of(sentence) for sentence in language(apply_capitals(grammar), 9)} == {
+        *("Usb", "The usb", "USBKEY on", "THE usbkey on", "usb", "the usb", "USBX", "THE usbx")
+    }
+
+
+def test_spaces_are_exact():
+    for grammar, unspelled in finite(["a", "b", Mark.BIND, Mark.SOFT_BIND, Mark.SOFT_SPACE]):
+        assert set(map("".join, language(write_spaces(grammar), 1000))) == set(map(text_of, unspelled))
+
+
+def test_finitely_many_bound_words_are_made_whole():
+    for grammar, unspelled in finite(["a", "b", Mark.BIND, Mark.BIND], meant=True):
+        result = glue(grammar)
+        found = readings(result, 1000)
+        assert set(map(" ".join, found)) == set(map(text_of, unspelled)), grammar
+        assert not result.notices
+        for sentence, meaning in found.items():
+            assert text_of(derived(grammar, meaning)) == " ".join(sentence)
+
+
+def test_gluing_any_grammar_loses_no_sentence_and_says_where_it_stops():
+    stopped = 0
+    for seed in range(80):
+        grammar = random_cfg(seed, ["a", "b", Mark.BIND])
+        result = glue(grammar, 20_000)
+        found = sentences(result, 3) if len(result.productions) < 100 else None
+        for sentence in language(grammar, 3) if found else ():
+            if result.notices:
+                assert text_of(sentence).replace(" ", "") in {text.replace(" ", "") for text in found}
+            else:
+                assert text_of(sentence) in found
+        stopped += bool(result.notices)
+    assert 5 < stopped < 60
+
+
+def test_recursion_that_makes_finitely_many_words_is_glued():
+    result = glue(resolve_pre(grammar_of("NP -> le N; N -> eau | vin | N de NP")))
+    assert sentences(result, 3) == {"l'eau", "le vin", "l'eau de l'eau"}
+    assert not result.notices
+
+
+def test_endless_compounds_stay_apart_and_the_rest_is_glued():
+    result = glue(grammar_of("S -> N | V Ending; N -> pie | N + N; V -> walk | talk; Ending -> + s | + ed"))
+    assert sentences(result, 2) == {"pie", "pie pie", "walks", "walked", "talks", "talked"}
+    assert result.notices == ("bound parts stay separate words in N, where they make infinitely many words",)
+
+
+@pytest.mark.parametrize(("most", "limit"), [((100, 1), 10**6), (gluing.MAX_WORDS, 3000)])
+def test_too_many_words_stay_apart(most, limit, monkeypatch):
+    monkeypatch.setattr(gluing, "MAX_WORDS", most)
+    digits = tuple(Production("D", (str(digit),)) for digit in range(10))
+    result = glue(Cfg("S", grammar_of("S -> P + P; P -> D + D").productions + digits), limit)
+    assert "12 34" in sentences(result, 2)
+    assert "in S, where they make more than" in result.notices[0]
