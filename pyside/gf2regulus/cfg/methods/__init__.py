@@ -108,9 +108,9 @@ def _assembled(packed: Packed, found: list[Any], semantics: bool, notices: tuple
         numbers = iter(daughters)
         if not semantics:
             return Production(
-                lhs, tuple([plain[next(numbers)] if type(s) is Phrase else s for s in rule.body])
+                lhs, tuple([plain[next(numbers)] if isinstance(s, Phrase) else s for s in rule.body])
             )
-        rhs = [Nonterminal(names[next(numbers)], s.sem) if type(s) is Phrase else s for s in rule.body]
+        rhs = [Nonterminal(names[next(numbers)], s.sem) if isinstance(s, Phrase) else s for s in rule.body]
         return Production(lhs, tuple(rhs), rule.sem)
 
     for lhs, (_, _, instances) in zip(names[1:], found):

@@ -1,4 +1,4 @@
-"""A grammar as the facts that `prolog/boxes.pl` describes. Rules that differ only in words are stated once."""
+"""A grammar as the facts of `prolog/boxes.pl`. Rules that differ only in words are stated once."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -43,7 +43,8 @@ class Packed:
 
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        graph = {grammar.tops[0]: {}} | daughter_graph(grammar.rules)
+        graph = daughter_graph(grammar.rules)
+        graph.setdefault(grammar.tops[0], {})
         self.categories = [name for part in reversed(components(graph)) for name in part]
         self.categories.sort(key=lambda name: name != grammar.tops[0])
         self._spaces = {feature: space.everything for feature, space in grammar.features.items()}

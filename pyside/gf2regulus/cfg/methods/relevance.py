@@ -108,10 +108,11 @@ def value_classes(grammar: Grammar) -> dict[Feature, Partition]:
 
 
 def blocks(joint: Joint, classes: dict[Feature, Partition]) -> list[int]:
-    """The fewest blocks of a variable's values such that at most one daughter tells apart those in a block."""
+    """The fewest blocks of a variable's values within which at most one daughter tells values apart."""
     partitions = [classes[feature] for feature in joint.daughters]
     ways = [
         reduce(refined, partitions[:spared] + partitions[spared + 1 :], frozenset([joint.values]))
         for spared in range(len(partitions))
     ]
-    return sorted(min(ways, key=len))
+    fewest = min(ways, key=len)
+    return sorted(fewest)

@@ -12,7 +12,7 @@ _ROOT = "root"
 
 
 def rooted(grammar: Grammar) -> Grammar:
-    """The grammar with one top category, which has no features, and without the rules that it cannot reach."""
+    """The grammar with one top category, which has no features, and only the rules that it reaches."""
     categories, rules, (root, *others) = dict(grammar.categories), grammar.rules, grammar.tops
     if others or categories[root].features:
         root = unused_name(_ROOT, categories.__contains__)

@@ -280,6 +280,8 @@ class _Parser:
                     return chr(point)
             raise self.error(at, f"{shown(match[0])} is not an escape; a backslash is written \\\\")
 
+        if "\\" not in text:
+            return text.replace(quote * 2, quote)
         return re.sub(rf"{quote * 2}|\\u[0-9a-fA-F]{{4}}|\\U[0-9a-fA-F]{{8}}|{_ESCAPE}", character, text)
 
     def closing(self, at: int, bracket: str) -> int:
