@@ -1,0 +1,96 @@
+"""The abstract syntax, as far as it is context-free: its typings, and its start category."""
+
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from .. import core
+from ..errors import InputError
+from . import syntax
+from .modules import Definition, Module, Program
+from .syntax import Kind
+
+_SHOWN = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Typing:
+    """A function's type without the arguments of its categories.
+
+    `bindings` counts, for each argument, the variables that it binds. `dependent` says that something is lost.
+    """
+
+    signature: core.Signature
+    bindings: tuple[int, ...]
+    dependent: bool
+
+
+def typing_of(function: Definition) -> Typing:
+    if function.type is None:
+        raise InputError(f"the function {function.name} has no type", function.place())
+    reader = _TypeReader(function)
+    arguments, category = reader.read(function.type, {})
+    signature = core.Signature(tuple(name for _, name in arguments), category)
+    return Typing(signature, tuple(count for count, _ in arguments), reader.dependent)
+
+
+_Skeleton = tuple[list[tuple[int, str]], str]
+
+
+class _TypeReader:
+    def __init__(self, function: Definition) -> None:
+        self.function = function
+        self.dependent = False
+
+    def read(self, node: syntax.Expression, local: dict[str, syntax.Expression]) -> _Skeleton:
+        """The arguments, each with the number of its own, and the category."""
+        arguments = []
+        while True:
+            if isinstance(node, syntax.FunctionType):
+                inner, category = self.read(node.argument, local)
+                arguments.append((len(inner), category))
+                node = node.result
+            elif isinstance(node, syntax.Apply):
+                self.dependent, node = True, node.function
+            elif isinstance(node, syntax.Let):
+                local, node = local | {b.name: b.value for b in node.bindings}, node.body
+            elif isinstance(node, syntax.Name) and node.name in local:
+                local = dict(local)
+                node = local.pop(node.name)
+            else:
+                return arguments, self._category(node)
+
+    def _category(self, node: syntax.Expression) -> str:
+        module, found, cause = self.function.module, None, "a category is expected here"
+        if isinstance(node, syntax.Name):
+            found, cause = next(iter(module.lookup(node.name)), None), f"unknown category {node.name}"
+        elif isinstance(node, syntax.Project) and isinstance(node.record, syntax.Name):
+            found = module.qualified(node.record.name, node.label)
+            cause = f"unknown category {node.record.name}.{node.label}"
+        if found and (found.kind is Kind.CAT or found.name in core.LITERAL_CATEGORIES):
+            return found.name
+        if found:
+            cause = f"{found.name} is a {found.kind}, where a category is expected"
+        raise InputError(cause, self.function.type_place(node.at))
+
+
+def start_category(program: Program, asked: str | None) -> str:
+    """The category asked for, or else that of the `startcat` flag, or else `S`."""
+    abstract = program.abstract
+    flagged = abstract.flag("startcat") or program.concrete.flag("startcat")
+    categories = _categories(abstract)
+    start = asked or flagged or "S"
+    if start in categories:
+        return start
+    if asked or flagged:
+        cause = f"the start category {start} is not a category of {abstract.name}"
+    else:
+        cause = f"{abstract.name} has no startcat flag and no category S"
+    ranked = list(dict.fromkeys([*get_close_matches(start, categories), *categories]))
+    if ranked:
+        cause += f"; name one with --start: {', '.join(ranked[:_SHOWN])}{' ...' * (len(ranked) > _SHOWN)}"
+    raise InputError(cause, abstract.place(abstract.at))
+
+
+def _categories(abstract: Module) -> list[str]:
+    found = (name for name, definition in abstract.definitions.items() if definition.kind is Kind.CAT)
+    return [name for name in found if name not in core.LITERAL_CATEGORIES]
