@@ -41,3 +41,9 @@ class LimitError(Error):
     """A limit on time, size or depth was reached."""
 
     status = 3
+
+    @staticmethod
+    def of(error: MemoryError | RecursionError) -> "LimitError":
+        """Python's own limits, as a user sees them."""
+        lacking = "memory" if isinstance(error, MemoryError) else "stack"
+        return LimitError(f"the work needs more {lacking} than there is")

@@ -6,7 +6,7 @@ import re
 import stat
 import tempfile
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -88,6 +88,18 @@ def _composed(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def named_like(file: FilePath, folder: FilePath, suffix: str) -> str:
+    """The file in `folder` with the stem of `file`."""
+    return os.path.join(folder, Path(file).stem + suffix)
+
+
+def make_folder(folder: FilePath) -> None:
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot be made a folder: {error.strerror}", Place(os.fspath(folder))) from None
+
+
 def refuse_overwriting(outputs: Iterable[FilePath], inputs: Iterable[FilePath]) -> None:
     """Raise if an output is one of the inputs, or if two outputs are one file."""
     read = {_identity(file) for file in inputs}
@@ -115,13 +127,14 @@ def _is_special(file: Path) -> bool:
     return file.exists() and not file.is_file() and not file.is_dir()
 
 
-def write_files(contents: Mapping[FilePath, bytes], inputs: Iterable[FilePath] = ()) -> None:
+def write_files(contents: Iterable[tuple[FilePath, bytes]], inputs: Iterable[FilePath] = ()) -> None:
     """Write every file whole. No earlier file is replaced until all the new ones are on disk."""
-    refuse_overwriting(contents, inputs)
+    contents = list(contents)
+    refuse_overwriting([file for file, _ in contents], inputs)
     drafts: dict[str, Path] = {}
     file: FilePath = ""
     try:
-        for file, data in contents.items():
+        for file, data in contents:
             if _is_special(Path(file)):
                 Path(file).write_bytes(data)
                 continue

@@ -66,10 +66,10 @@ class Grammar:
             raise InputError(f"{purpose} needs a GF concrete syntax (.gf)", Place(self.file))
         return self._content
 
-    def _conversion(self, max_rules: int | None = None) -> Conversion:
+    def _conversion(self) -> Conversion:
         from ..conversion.steps import convert
 
-        return self._once("conversion", lambda: convert(self._core("conversion"), max_rules))
+        return self._once("conversion", lambda: convert(self._core("conversion")))
 
     def _rules(self) -> regulus.Grammar:
         """A Regulus file's rules, or a GF grammar's unspelled ones."""

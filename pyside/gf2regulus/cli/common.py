@@ -17,6 +17,13 @@ def positive(text: str) -> int:
     return int(text)
 
 
+def seconds(text: str) -> float:
+    """An argparse type: a time above 0."""
+    if not float(text) > 0:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds above 0")
+    return float(text)
+
+
 def add_load_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--start", metavar="CAT", help="the start category, in place of the grammar's own")
     parser.add_argument(
@@ -73,4 +80,4 @@ def emit(content: bytes, output: str | None, sources: Sequence[str]) -> None:
         erase_progress()
         sys.stdout.buffer.write(content)
     else:
-        files.write_files({output: content}, sources)
+        files.write_files([(output, content)], sources)

@@ -1,7 +1,8 @@
 """The `gf2regulus` command: finds the subcommand, and turns every way of ending into an exit status.
 
 A subcommand is the module of its name. Its docstring is its help and ends with an example; it has
-`add_arguments(parser)` and `run(options) -> int`.
+`add_arguments(parser)` and `run(options) -> int`. It gets a `--timeout` for the whole run, unless it has
+its own.
 """
 
 import argparse
@@ -10,11 +11,13 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from .. import activity
 from ..errors import Error, LimitError
 from ..version import VERSION
+from .common import seconds
 from .display import progress_line, say
 
 COMMANDS = {
@@ -48,10 +51,15 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
             module = import_module(f".{name}", __package__)
             command.description = module.__doc__
             module.add_arguments(command)
-            command.add_argument(
-                "--timeout", type=float, metavar="SECONDS", help="stop with status 3 after this long"
-            )
-            command.set_defaults(run=module.run, parser=command)
+            command.set_defaults(run=module.run, whole_timeout=None)
+            with suppress(argparse.ArgumentError):
+                command.add_argument(
+                    "--timeout",
+                    dest="whole_timeout",
+                    type=seconds,
+                    metavar="SECONDS",
+                    help="stop with status 3 after this long",
+                )
     return parser
 
 
@@ -68,7 +76,7 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _run(arguments: Sequence[str]) -> int:
     options = _options(arguments)
-    with progress_line() as listener, activity.watching(listener, options.timeout):
+    with progress_line() as listener, activity.watching(listener, options.whole_timeout):
         status: int = options.run(options)
     sys.stdout.flush()
     return status
@@ -89,8 +97,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say(f"error: {error}")
         return error.status
     except (MemoryError, RecursionError) as error:
-        lacking = "memory" if isinstance(error, MemoryError) else "stack"
-        say(f"error: the work needs more {lacking} than there is")
+        say(f"error: {LimitError.of(error)}")
         return LimitError.status
     except KeyboardInterrupt:
         say("interrupted")

@@ -16,10 +16,11 @@ Term = str | int | float | Variable | list[Any] | tuple[Any, ...]
 """A `str` is an atom, a `list` is a list, and `("f", a, b)` is the compound `f(a, b)`."""
 
 _PLAIN = re.compile(r"[a-z][a-zA-Z0-9_]*")
-_OPERATORS = frozenset(
-    ("as", "discontiguous", "div", "divmod", "dynamic", "initialization", "is", "meta_predicate", "mod")
-    + ("module_transparent", "multifile", "public", "rdiv", "rem", "table", "tdiv", "thread_local", "tnot")
-    + ("thread_initialization", "volatile", "xor")
+_SYMBOLIC = re.compile(r"[-+*/\\^<>=~:.?@#&$]+|[,;|!]")
+# Those of SWI-Prolog, and those of SICStus Prolog, which reads Regulus files.
+_OPERATORS = re.compile(
+    "as|block|discontiguous|div|divmod|do|dynamic|initialization|is|meta_predicate|mod|mode|module_transparent"
+    "|multifile|nospy|public|rdiv|rem|spy|table|tdiv|thread_initialization|thread_local|tnot|volatile|xor"
 )
 
 
@@ -37,8 +38,8 @@ def quoted(name: str) -> str:
 def atom(name: str) -> str:
     """An atom that reads as an operand anywhere."""
     if _PLAIN.fullmatch(name):
-        return f"({name})" if name in _OPERATORS else name
-    return quoted(name)
+        return f"({name})" if _OPERATORS.fullmatch(name) else name
+    return f"({quoted(name)})" if _SYMBOLIC.fullmatch(name) else quoted(name)
 
 
 def text(term: Term) -> str:

@@ -130,10 +130,16 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Category:
-    """`features` excludes the meaning, whose name is `meaning`: "sem", "gsem" or none."""
+    """`features` excludes the meaning, whose name is `meaning`: "sem", "gsem" or none.
+
+    A `helper` stands for part of a right-hand side, and not for a field of a GF category. A `silent` category
+    derives no words: it says that an argument has a tree with certain inherent parameters.
+    """
 
     features: tuple[str, ...] = ()
     meaning: str | None = None
+    helper: bool = False
+    silent: bool = False
 
 
 @dataclass(frozen=True, slots=True)

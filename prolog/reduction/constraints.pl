@@ -1,0 +1,96 @@
+:- module(constraints,
+          [ feature/3,                  % ?Feature, ?Origin, ?Param
+            origin_feature/3,           % +Origin, +Param, -Feature
+            variable/3,                 % +Owner, +Feature, -Variable
+            variable_parts/3,           % +Variable, -Owner, -Feature
+            variable_param/2,           % +Variable, -Param
+            domain/2,                   % +Variable, -Mask
+            narrow_domain/2,            % +Feature, +Mask
+            constrain/3,                % +Variable, +Mask, ?Store
+            impose/2,                   % +Box, ?Store
+            store_box/2                 % +Store, -Box
+          ]).
+
+/** <module> The constraint store (Ljunglöf 2007, step 2b)
+
+A feature is a number that stands for one leaf, of this origin:
+
+    inherent(Category, Leaf)    index(Depth, Type, Leaf)
+    choice(Number)              computed(Number)
+
+A variable of a rule is a feature with its owner: 0 for the function's result,
+N+1 for argument N. It is packed into one integer.
+
+The store is the paper's Γ: an open list that pairs each variable met so far
+with a logical variable x@π, whose attribute is the mask π. Unifying two of them
+intersects their masks and fails if nothing is left, and backtracking undoes it.
+A box is a store at rest: an ordered list of Variable-Mask.
+*/
+
+:- set_prolog_flag(optimise, true).
+:- use_module(gf_grammar).
+:- use_module(memo).
+
+:- thread_local feature/3, numbered/3, feature_domain/2.
+
+%!  origin_feature(+Origin, +Param, -Feature) is det.
+origin_feature(Origin, Param, Feature) :-
+    term_hash(Origin-Param, Hash),
+    (   numbered(Hash, Origin-Param, Known)
+    ->  Feature = Known
+    ;   next_number(features, Feature),
+        all_values(Param, Mask),
+        assertz(numbered(Hash, Origin-Param, Feature)),
+        assertz(feature(Feature, Origin, Param)),
+        assertz(feature_domain(Feature, Mask))
+    ).
+
+%!  variable(+Owner, +Feature, -Variable) is det.
+%!  variable_parts(+Variable, -Owner, -Feature) is det.
+variable(Owner, Feature, Variable) :- Variable is Feature << 16 \/ Owner.
+
+variable_parts(Variable, Owner, Feature) :- Owner is Variable /\ 0xffff, Feature is Variable >> 16.
+
+%!  variable_param(+Variable, -Param) is det.
+variable_param(Variable, Param) :- Feature is Variable >> 16, feature(Feature, _, Param), !.
+
+%!  domain(+Variable, -Mask) is det.
+%   The values that Variable can have at all.
+domain(Variable, Mask) :- Feature is Variable >> 16, feature_domain(Feature, Mask), !.
+
+%!  narrow_domain(+Feature, +Mask) is det.
+narrow_domain(Feature, Mask) :-
+    retractall(feature_domain(Feature, _)),
+    assertz(feature_domain(Feature, Mask)).
+
+%!  constrain(+Variable, +Mask, ?Store) is semidet.
+%   A constraint that every value of the domain meets is not recorded.
+constrain(Variable, Wanted, Store) :-
+    domain(Variable, Domain),
+    Mask is Wanted /\ Domain,
+    Mask =\= 0,
+    (   Mask =:= Domain -> true ; impose([Variable-Mask], Store) ).
+
+%!  impose(+Box, ?Store) is semidet.
+impose([], _).
+impose([Variable-Mask|Box], Store) :-
+    memberchk(Variable-X, Store),
+    put_attr(Y, constraints, Mask),
+    X = Y,
+    impose(Box, Store).
+
+attr_unify_hook(Mask1, Other) :-
+    get_attr(Other, constraints, Mask2),
+    Mask is Mask1 /\ Mask2,
+    Mask =\= 0,
+    put_attr(Other, constraints, Mask).
+
+%!  store_box(+Store, -Box) is det.
+store_box(Store, Box) :-
+    store_pairs(Store, Pairs),
+    keysort(Pairs, Box).
+
+store_pairs(Store, []) :- var(Store), !.
+store_pairs([Variable-X|Store], [Variable-Mask|Pairs]) :-
+    get_attr(X, constraints, Mask),
+    store_pairs(Store, Pairs).

@@ -1,0 +1,107 @@
+:- module(helpers,
+          [ one_of//2,                  % +Alternatives, ?Store
+            product//3,                 % +Factors, +Slack, ?Store
+            as_helper/2,                % +Alternatives, -Call
+            helper/3,                   % ?Helper, ?Alternatives, ?Summary
+            summary/2                   % +Alternatives, -Summary
+          ]).
+
+/** <module> Helper categories, by which independent choices add
+
+By section 4.2.1 of the paper, a function has as many rules as the product of
+its tables. Here a factor that would multiply the rules gets a category of its
+own, and the symbol helper(Helper) stands for it. The helper shares the
+variables that it uses with the rule that calls it.
+*/
+
+:- set_prolog_flag(optimise, true).
+:- use_module(library(lists)).
+:- use_module(library(apply)).
+:- use_module(library(ordsets)).
+:- use_module(constraints).
+:- use_module(memo).
+
+:- thread_local helper/3, helper_hash/2.
+
+%!  one_of(+Alternatives, ?Store)// is nondet.
+one_of(Alternatives, Store, Symbols, Rest) :-
+    member(Box-Own, Alternatives),
+    impose(Box, Store),
+    append(Own, Rest, Symbols).
+
+%!  product(+Factors:list, +Slack, ?Store)// is nondet.
+%   One alternative of each factor. A factor is multiplied in while that makes
+%   at most Slack rules, or no more rules than a helper would.
+product(Factors0, Slack, Store) -->
+    { keep_apart(Factors0, Slack, [], 1, Factors) },
+    each(Factors, Store).
+
+each([], _) --> [].
+each([Alternatives|Factors], Store) --> one_of(Alternatives, Store), each(Factors, Store).
+
+keep_apart([], _, _, _, []).
+keep_apart([Factor0|Factors0], Slack, Taken, Count0, [Factor|Factors]) :-
+    (   Factor0 = [_]
+    ->  Factor = Factor0, keep_apart(Factors0, Slack, Taken, Count0, Factors)
+    ;   affordable(Factor0, Slack, Taken, Count0, Count)
+    ->  Factor = Factor0, keep_apart(Factors0, Slack, [Factor|Taken], Count, Factors)
+    ;   as_helper(Factor0, Factor), keep_apart(Factors0, Slack, Taken, Count0, Factors)
+    ).
+
+affordable(Factor, Slack, Taken, Count0, Count) :-
+    length(Factor, Size),
+    (   Taken == []
+    ->  Count = Size
+    ;   Count0 * Size =< 1024,
+        findall(x, each([Factor|Taken], _, _, []), Combinations),
+        length(Combinations, Count),
+        Count =< max(Slack, Count0 + Size)
+    ).
+
+%!  as_helper(+Alternatives, -Call) is det.
+%   Call is the one alternative that stands for them all. Equal helpers are one.
+as_helper([], []) :- !.
+as_helper(Alternatives, [[]-[helper(Helper)]]) :-
+    term_hash(Alternatives, Hash),
+    (   helper_hash(Hash, Helper), helper(Helper, Alternatives, _)
+    ->  true
+    ;   next_number(helpers, Helper),
+        summary(Alternatives, Summary),
+        assertz(helper_hash(Hash, Helper)),
+        assertz(helper(Helper, Alternatives, Summary))
+    ).
+
+%!  summary(+Alternatives, -Summary) is det.
+%   Summary is uses(Variables, Reads, Shown), of three ordered sets: the variables
+%   and the Argument-Field reads of any alternative, and the arguments that every
+%   alternative reads. All three look into helpers.
+summary([], uses([], [], [])).
+summary([Alternative|Alternatives], uses(Variables, Reads, Shown)) :-
+    uses(Alternative, Shown0, Variables0-Reads0, Tails),
+    foldl(more_uses, Alternatives, Shown0-Tails, Shown-([]-[])),
+    sort(Variables0, Variables),
+    sort(Reads0, Reads).
+
+more_uses(Alternative, Shown0-Tails0, Shown-Tails) :-
+    uses(Alternative, Own, Tails0, Tails),
+    ord_intersection(Shown0, Own, Shown).
+
+uses(Box-Symbols, Shown, Variables0-Reads0, Variables-Reads) :-
+    foldl(box_variable, Box, Variables0, Variables1),
+    foldl(symbol_uses, Symbols, uses(Variables1, Reads0, Shown0), uses(Variables, Reads, [])),
+    sort(Shown0, Shown).
+
+box_variable(Variable-_, [Variable|Rest], Rest).
+
+symbol_uses(read(N, Field, Index), uses(Variables0, [N-Field|Reads], [N|Shown]), uses(Variables, Reads, Shown)) :- !,
+    foldl(value_variable, Index, Variables0, Variables).
+symbol_uses(helper(Helper), uses(Variables0, Reads0, Shown0), uses(Variables, Reads, Shown)) :- !,
+    helper(Helper, _, uses(OwnVariables, OwnReads, OwnShown)), !,
+    append(OwnVariables, Variables, Variables0),
+    append(OwnReads, Reads, Reads0),
+    append(OwnShown, Shown, Shown0).
+symbol_uses(same(One, Other), uses([One, Other|Variables], Reads, Shown), uses(Variables, Reads, Shown)) :- !.
+symbol_uses(_, Uses, Uses).
+
+value_variable(variable(Variable), [Variable|Rest], Rest) :- !.
+value_variable(_, Rest, Rest).

@@ -1,0 +1,163 @@
+"""`convert`: a GF grammar as a Regulus grammar."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, Unpack
+
+from .. import activity, core, files
+from ..conversion.exactness import Approximation
+from ..conversion.facts import serialise
+from ..conversion.finishing import Finished, finish, some
+from ..conversion.report import Report
+from ..conversion.steps import check_size, costliest
+from ..errors import InputError, Place
+from ..files import FilePath
+from ..regulus import grammar as regulus
+from ..regulus import writer
+from .loading import Grammar, LoadOptions, loaded
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """One rule of a converted grammar. `str(rule)` is its text in the file.
+
+    `function` is the GF function that it came from, or empty for a rule that only joins others.
+    """
+
+    function: str
+    category: str
+    daughters: tuple[str, ...]
+    words: tuple[str, ...]
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class RegulusGrammar:
+    """A converted grammar, to be inspected or written. Get one from `convert`."""
+
+    def __init__(self, source: Grammar, grammar: regulus.Grammar, report: Report) -> None:
+        self.report = report
+        self._source = source
+        self._grammar = grammar
+
+    def __repr__(self) -> str:
+        return f"<RegulusGrammar {self.report.grammar}: {self.report.rules} rules>"
+
+    @property
+    def features(self) -> dict[str, tuple[str, ...]]:
+        """Each feature with its values."""
+        return {name: tuple(map(str, space.dimensions[0])) for name, space in self._grammar.features.items()}
+
+    @property
+    def categories(self) -> dict[str, tuple[str, ...]]:
+        """Each category with its features."""
+        return {name: category.features for name, category in self._grammar.categories.items()}
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        return tuple(
+            Rule(
+                rule.function,
+                rule.head.category,
+                tuple(daughter.category for daughter in rule.daughters),
+                tuple(symbol for symbol in rule.body if isinstance(symbol, str)),
+                writer.rule_text(self._grammar, rule),
+            )
+            for rule in self._grammar.rules
+        )
+
+    def text(self, *, macros: bool = False) -> str:
+        """The Regulus file. With `macros`, functions whose rules differ only in words share a macro."""
+        activity.step("writing")
+        report = self.report
+        header = [
+            f"{report.grammar}, converted by gf2regulus: start category {report.start}, {report.words} words."
+        ]
+        titles = {f.name: _typing(f) for f in self._source._core("convert").functions}
+        return writer.write(self._grammar, [*header, *report.verdict()], titles, macros)
+
+    def facts(self) -> str:
+        """The GF grammar as the Prolog facts that the reduction reads."""
+        facts = serialise(self._source._core("convert")).text
+        return f":- encoding(utf8).\n{writer.comment(f'The core terms of {self.report.grammar}.')}{facts}"
+
+    def write(self, file: FilePath, *, macros: bool = False, config: bool = False) -> None:
+        """Write the file, whole or not at all. `config` adds the toolkit's `.cfg` beside it."""
+        files.write_files(self._contents(file, macros, config), self._source._sources)
+
+    def _contents(self, file: FilePath, macros: bool, config: bool) -> list[tuple[FilePath, bytes]]:
+        contents = [(file, writer.encoded(self.text(macros=macros)))]
+        if config:
+            whole = Path(os.path.abspath(file))
+            text = writer.configuration(self._grammar, str(whole), str(whole.with_suffix("")))
+            contents.append((Path(file).with_suffix(".cfg"), writer.encoded(text)))
+        return contents
+
+
+def _typing(function: core.Function) -> str:
+    return f"{function.name} : " + " -> ".join([*function.signature.arguments, function.signature.category])
+
+
+def convert(
+    grammar: Grammar | FilePath,
+    *,
+    words: Literal["spoken", "written"] = "spoken",
+    literals: Sequence[str] | None = None,
+    max_rules: int | None = None,
+    timeout: float | None = None,
+    **options: Unpack[LoadOptions],
+) -> RegulusGrammar:
+    """Convert a GF concrete syntax to Regulus.
+
+    `literals` are the phrases that a `String` argument can be. More than `max_rules` rules, or more than
+    `timeout` seconds, raise a `LimitError` that names the costliest functions.
+    """
+    if words not in ("spoken", "written"):
+        raise InputError(f"words is '{words}', but must be spoken or written")
+    if isinstance(literals, str):
+        raise InputError("literals must be a list of phrases, and is one string")
+    with activity.watching(timeout=timeout):
+        source = loaded(grammar, **options)
+        terms = source._core("convert")
+        conversion = source._conversion()
+        finished = finish(conversion.grammar, words == "spoken", literals)
+    if finished.is_empty:
+        raise InputError(_why_empty(terms, finished), Place(source.file))
+    rules = finished.grammar
+    check_size(rules, max_rules)
+    omitted = [Approximation(o.function, o.reason) for o in terms.omissions if o.loses_sentences]
+    report = Report(
+        terms.name,
+        terms.start,
+        words,
+        len(rules.rules),
+        len(rules.categories),
+        len(rules.features),
+        (*conversion.approximations, *finished.approximations),
+        (*omitted, *finished.losses),
+        tuple(costliest(rules.rules, 10)),
+        (*source.warnings, *finished.warnings),
+    )
+    return RegulusGrammar(source, rules, report)
+
+
+def _why_empty(terms: core.Grammar, finished: Finished) -> str:
+    made: set[str] = set(core.LITERAL_CATEGORIES)
+    while (
+        new := {f.signature.category for f in terms.functions if made.issuperset(f.signature.arguments)}
+        - made
+    ):
+        made |= new
+    if finished.losses:
+        cause = "; ".join(finished.warnings)
+    elif terms.start in made:
+        cause = "each of its trees needs a form that does not exist (nonExist or variants {})"
+    else:
+        cause = f"no function makes a finite tree of {some([c for c in terms.lincats if c not in made])}"
+        if terms.omissions:
+            cause += "; left out are " + some([f"{o.function} ({o.reason})" for o in terms.omissions])
+    return f"the start category {terms.start} has no sentence, and Regulus cannot hold an empty language: {cause}"

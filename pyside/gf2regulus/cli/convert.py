@@ -1,0 +1,120 @@
+"""Convert GF concrete syntaxes to Regulus grammars.
+
+One grammar goes to standard output or to the file of -o. Several files, or a folder, are a batch: each goes to
+NAME.regulus in the folder of -o, and the exit status is 1 if any failed.
+
+Examples:
+  gf2regulus convert examples/home/HomeEng.gf -o home.regulus --config
+  gf2regulus convert examples/home -o converted --jobs 2 --report reports.jsonl
+"""
+
+import argparse
+import json
+import os
+from typing import TYPE_CHECKING, Any
+
+from .. import files
+from ..api.conversion import convert
+from ..errors import InputError
+from ..regulus.writer import encoded
+from . import common
+from .display import say, table, warn
+
+if TYPE_CHECKING:
+    from ..api.batch import BatchResult
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("grammars", nargs="+", metavar="GRAMMAR", help="a .gf concrete syntax, or a folder of them")
+    add("-o", "--output", metavar="FILE_OR_FOLDER", help="where to write")
+    common.add_load_options(parser)
+    common.add_word_options(parser)
+    add("--config", action="store_true", help="also write the toolkit's .cfg beside the grammar")
+    add("--macros", action="store_true", help="write one macro for each inflection pattern")
+    add("--facts", metavar="FILE", help="save the Prolog facts that the reduction reads")
+    add("--report", metavar="FILE", help="save the report as JSON; in a batch, a line for each grammar")
+    add("--jobs", type=common.positive, metavar="N", help="convert N grammars at a time (default: up to 4)")
+    add("--max-rules", type=common.positive, metavar="N", help="give up on a grammar with more rules")
+    add("--timeout", type=common.seconds, metavar="SECONDS", help="give up on a grammar after this long")
+
+
+def run(options: argparse.Namespace) -> int:
+    settings = {
+        "words": options.words or "spoken",
+        "literals": common.literals(options),
+        "max_rules": options.max_rules,
+        "timeout": options.timeout,
+        **common.load_options(options),
+    }
+    inputs = [*options.grammars, *filter(None, [options.literals])]
+    if len(options.grammars) > 1 or os.path.isdir(options.grammars[0]):
+        return _run_batch(options, settings, inputs)
+    return _run_one(options, settings, inputs)
+
+
+def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list[str]) -> int:
+    output = None if options.output == "-" else options.output
+    if options.config and not output:
+        raise InputError("--config needs -o, as the .cfg names the grammar's file")
+    if output and (os.path.isdir(output) or output.endswith(os.sep)):
+        files.make_folder(output)
+        output = files.named_like(options.grammars[0], output, ".regulus")
+    grammar = convert(options.grammars[0], **settings)
+    contents = grammar._contents(output, options.macros, options.config) if output else []
+    if options.facts:
+        contents.append((options.facts, grammar.facts().encode()))
+    if options.report:
+        contents.append((options.report, _json(grammar.report.as_json(), indent=2)))
+    files.write_files(contents, [*inputs, *grammar._source._sources])
+    if not output:
+        common.emit(encoded(grammar.text(macros=options.macros)), None, ())
+    for warning in grammar.report.warnings:
+        warn(warning)
+    say(str(grammar.report))
+    return 0
+
+
+def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: list[str]) -> int:
+    from ..api.batch import convert_all, planned
+
+    if not options.output:
+        raise InputError("a batch needs -o FOLDER")
+    if options.facts:
+        raise InputError("--facts takes one grammar, and not a batch")
+    plan = planned(options.grammars, options.output)
+    files.refuse_overwriting([*plan, *filter(None, [options.report])], [*inputs, *plan.values()])
+    results = convert_all(
+        plan.values(),
+        options.output,
+        jobs=options.jobs,
+        macros=options.macros,
+        config=options.config,
+        **settings,
+    )
+    for result in results:
+        for warning in result.report.warnings if result.report else ():
+            warn(f"{result.file}: {warning}")
+        if result.error:
+            say(f"error: {result.error}" if result.error.place else f"error: {result.file}: {result.error}")
+    say(table([("grammar", "result", "rules", "categories", "features", "seconds"), *map(_row, results)]))
+    failed = sum(1 for result in results if result.error)
+    say(f"{len(results) - failed} converted, {failed} failed")
+    if options.report:
+        sources = [source for result in results for source in result._sources]
+        files.write_files(
+            [(options.report, b"".join(_json(result.as_json()) for result in results))], sources
+        )
+    return 1 if failed else 0
+
+
+def _row(result: "BatchResult") -> tuple[object, ...]:
+    report = result.report
+    middle = (
+        (report.language, report.rules, report.categories, report.features) if report else ("failed", *"---")
+    )
+    return (result.file, *middle, f"{result.seconds:.1f}")
+
+
+def _json(value: object, indent: int | None = None) -> bytes:
+    return (json.dumps(value, indent=indent, ensure_ascii=False) + "\n").encode(errors="backslashreplace")

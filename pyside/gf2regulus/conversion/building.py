@@ -1,0 +1,212 @@
+"""Step 3: Regulus rules from the terms that Prolog found (Ljunglöf 2007, section 3.3).
+
+`prolog/regulus_terms.pl` describes the answer that is read here. A variable there is a feature shifted left by
+16 bits, plus 1 + the number of the argument that owns it, or plus 0 for the result.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .. import activity, core
+from ..core import Mark
+from ..regulus.grammar import (
+    MAIN,
+    UNKNOWN,
+    Category,
+    Constraint,
+    Grammar,
+    Phrase,
+    Rule,
+    Sem,
+    SemVariable,
+    Slot,
+    Symbol,
+)
+from ..regulus.rewriting import Links, merged, tidy
+from .facts import Facts
+from .literal_rules import literal_rules
+from .naming import Names
+
+_OWNER_BITS = 16
+_OWNER = (1 << _OWNER_BITS) - 1
+
+
+@dataclass(frozen=True, slots=True)
+class _Field:
+    name: str
+    index: tuple[str, ...]
+    inherent: Mapping[int, str]
+
+
+@dataclass(frozen=True, slots=True)
+class _Helper:
+    """A helper that `sees` one argument means that argument. One that sees more, or that makes choices,
+    is a view of the whole function, and so needs a category for each number of arguments."""
+
+    variables: Sequence[int]
+    alternatives: Sequence[Any]
+    sees: frozenset[int]
+    is_view: bool
+
+
+class _Builder:
+    def __init__(self, grammar: core.Grammar, facts: Facts, features: list[Any]) -> None:
+        self.grammar = grammar
+        self.pres = facts.pres
+        self.names = Names(features, facts.params)
+        self.fields: dict[int, _Field] = {}
+        self.helpers: dict[int, _Helper] = {}
+        self.calls: dict[tuple[int, int], tuple[str, list[str]]] = {}
+        self.pending: list[tuple[int, str, int]] = []
+        self.rules: list[Rule] = []
+
+    def declare_field(
+        self, number: int, category: str, labels: Any, index: list[int], inherent: list[int]
+    ) -> None:
+        silent = labels == "silent"
+        name = self.names.category([category, "tree"] if silent else [category, *labels])
+        named = self.names.of_field([*index, *inherent])
+        self.names.categories[name] = Category(tuple(sorted(named.values())), "sem", silent=silent)
+        self.fields[number] = _Field(name, tuple(named[f] for f in index), {f: named[f] for f in inherent})
+
+    def declare_helper(self, number: int, variables: list[int], alternatives: list[Any]) -> None:
+        sees: set[int] = set()
+        for _, symbols in alternatives:
+            for symbol in symbols:
+                if type(symbol) is list and symbol[0] == "read":
+                    sees.add(symbol[1])
+                elif type(symbol) is list and symbol[0] == "helper":
+                    sees |= self.helpers[symbol[1]].sees
+        chooses = any(self.names.choice(variable >> _OWNER_BITS) is not None for variable in variables)
+        self.helpers[number] = _Helper(variables, alternatives, frozenset(sees), chooses or len(sees) > 1)
+
+    def add_field_rules(self, number: int, category: str, index: list[int], rules: list[Any]) -> None:
+        field = self.fields[number]
+        if category in core.LITERAL_CATEGORIES:
+            self.rules += literal_rules(category, field.name)
+            for rule in self.rules:
+                self.names.categories.setdefault(rule.head.category, Category((), "sem"))
+        own = [*zip(field.index, index), *((name, feature) for feature, name in field.inherent.items())]
+        head = sorted((name, feature << _OWNER_BITS) for name, feature in own)
+        for function, variables, box, symbols in rules:
+            arity = len(self.grammar.signatures[function].arguments)
+            self._add_rule(field.name, head, function, arity, function, variables, box, symbols)
+            while self.pending:
+                self._add_helper_rules(*self.pending.pop(0))
+
+    def _add_helper_rules(self, number: int, function: str, arity: int) -> None:
+        helper = self.helpers[number]
+        name, features = self._call(number, function, arity)
+        head = sorted(zip(features, helper.variables))
+        meaning = UNKNOWN if helper.is_view else next(iter(helper.sees), None)
+        for box, symbols in helper.alternatives:
+            self._add_rule(name, head, function, arity, meaning, helper.variables, box, symbols)
+
+    def _call(self, number: int, function: str, arity: int) -> tuple[str, list[str]]:
+        """The category and feature names of a helper. The first function to call it gives it its name."""
+        helper = self.helpers[number]
+        key = number, arity if helper.is_view else 0
+        if key not in self.calls:
+            name = self.names.helper(function)
+            features = self.names.of_helper(variable >> _OWNER_BITS for variable in helper.variables)
+            meaning = "sem" if helper.is_view or helper.sees else None
+            self.names.categories[name] = Category(tuple(sorted(features)), meaning, helper=True)
+            self.calls[key] = name, features
+            self.pending.append((number, function, arity))
+        return self.calls[key]
+
+    def _add_rule(
+        self,
+        name: str,
+        head: list[tuple[str, int]],
+        function: str,
+        arity: int,
+        meaning: str | int | None,
+        variables: Sequence[int],
+        box: list[list[int]],
+        symbols: list[Any],
+    ) -> None:
+        """`meaning` is the function that `sem` names, or the one argument that it is a view of."""
+        links = Links(box)
+        if not all(links.join(s[1], s[2]) for s in symbols if type(s) is list and s[0] == "same"):
+            return
+        arguments: list[list[Sem]] = [[] for _ in range(arity)]
+        views: list[Sem] = []
+        body: list[Symbol] = []
+        for symbol in symbols:
+            view = SemVariable(sum(map(len, arguments)) + len(views))
+            match symbol:
+                case str():
+                    body.append(symbol)
+                case ["read", argument, number, index]:
+                    field = self.fields[number]
+                    carried = [
+                        (field.inherent[v >> _OWNER_BITS], v) for v in variables if v & _OWNER == argument + 1
+                    ]
+                    body.append(
+                        self._phrase(field.name, sorted([*zip(field.index, index), *carried]), links, view)
+                    )
+                    arguments[argument].append(view)
+                case ["helper", number]:
+                    helper = self.helpers[number]
+                    called, features = self._call(number, function, arity)
+                    means = helper.is_view or helper.sees
+                    values = sorted(zip(features, helper.variables))
+                    body.append(self._phrase(called, values, links, view if means else None))
+                    if means:
+                        (views if helper.is_view else arguments[min(helper.sees)]).append(view)
+                case ["mark", mark]:
+                    body.append(Mark(mark))
+                case ["pre", number]:
+                    body.append(self.pres[number])
+        sem: Sem | None = None
+        if isinstance(meaning, int):
+            sem = merged(arguments[meaning])
+        elif meaning is not None:
+            node = (meaning, *map(merged, arguments))
+            sem = merged([node, *views] if meaning != UNKNOWN or any(arguments) else views)
+        choices = tuple(
+            sorted((c, mask) for v, mask in box if (c := self.names.choice(v >> _OWNER_BITS)) is not None)
+        )
+        self.rules.append(
+            tidy(Rule(self._phrase(name, head, links), tuple(body), sem, function, choices), self.names.full)
+        )
+
+    def _phrase(
+        self, name: str, values: Iterable[tuple[str, int]], links: Links, sem: SemVariable | None = None
+    ) -> Phrase:
+        """A value is a variable, a negated mask, or 0 if it is free."""
+        full = self.names.full
+        constraints = [
+            Constraint(feature, links.mask(value) & full[feature], links.root(value))
+            if value > 0
+            else Constraint(feature, -value)
+            for feature, value in values
+            if value
+        ]
+        return Phrase(name, tuple(constraints), sem.number if sem else None)
+
+    def add_top_rules(self, sentence: list[Any]) -> None:
+        """The top rule can have no features, so a helper picks the cell of the start category."""
+        name = self.names.category(["sentence"])
+        self.names.categories[name] = Category((), "sem", helper=True)
+        self.names.categories[MAIN] = Category((), "gsem")
+        self.rules.append(Rule(Phrase(MAIN), (Phrase(name, sem=0),), (Slot("value", (SemVariable(0),)),)))
+        self._add_rule(name, [], "", 1, 0, [], [], [sentence])
+
+
+def build(grammar: core.Grammar, facts: Facts, answer: list[Any]) -> Grammar:
+    """The unspelled grammar, with silent categories and `choices`."""
+    features, fields, helpers, sentence = answer
+    builder = _Builder(grammar, facts, features)
+    for *declaration, _ in fields:
+        builder.declare_field(*declaration)
+    for helper in helpers:
+        builder.declare_helper(*helper)
+    builder.add_top_rules(sentence)
+    for number, category, _, index, _, rules in fields:
+        activity.step("building rules", category)
+        builder.add_field_rules(number, category, index, rules)
+    names = builder.names
+    return Grammar(grammar.name, names.features, names.categories, (MAIN,), tuple(builder.rules))

@@ -1,0 +1,100 @@
+"""From the unspelled rules to a grammar that the Regulus toolkit takes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from .. import activity
+from ..regulus.grammar import MAIN, Grammar
+from ..regulus.literals import needing_literals, with_literals
+from ..regulus.passes.cycles import break_cycles
+from ..regulus.passes.emptiness import nullable
+from ..regulus.passes.simplify import simplify
+from ..regulus.passes.spaces import drop_unused_values, split_wide_spaces
+from ..regulus.passes.spelling import UNWRITABLE, spell_rules
+from ..regulus.passes.toolkit import (
+    carry_agreement,
+    empty_neighbours,
+    part_empty_neighbours,
+    part_nuance_names,
+)
+from ..regulus.rewriting import functions_of
+from .exactness import Approximation
+
+_MOST_FEATURES = _MOST_VARIABLES = 255
+_MOST_NAMED = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Finished:
+    """`approximations` add sentences to the unspelled grammar's, and `losses` take some away."""
+
+    grammar: Grammar
+    approximations: tuple[Approximation, ...]
+    losses: tuple[Approximation, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(rule.head.category == MAIN for rule in self.grammar.rules)
+
+
+def some(names: Sequence[str]) -> str:
+    """The first few of `names`, and how many more there are."""
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+
+
+def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> Finished:
+    activity.step("spelling")
+    filled, warnings = with_literals(unspelled, literals)
+    spelled = spell_rules(filled, spoken)
+    grammar = simplify(break_cycles(spelled.grammar))
+    activity.step("fitting to Regulus")
+    for step in (
+        part_empty_neighbours,
+        drop_unused_values,
+        split_wide_spaces,
+        carry_agreement,
+        part_nuance_names,
+    ):
+        grammar = step(grammar)
+
+    unfilled = needing_literals(unspelled) if warnings else ()
+    losses = [Approximation(function, "no phrases were given for its String") for function in unfilled]
+    losses += [
+        Approximation(function, f"Regulus cannot hold the atom {UNWRITABLE}") for function in spelled.dropped
+    ]
+    if spelled.dropped:
+        cause = f"Regulus drops every rule that holds the atom {UNWRITABLE}"
+        warnings += (f"{cause}, so sentences of {some(spelled.dropped)} are left out: respell it",)
+    approximations = [Approximation(*doubt) for doubt in spelled.doubts]
+    return Finished(grammar, tuple(approximations), tuple(losses), (*warnings, *_toolkit_warnings(grammar)))
+
+
+def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:
+    """What loads, but goes wrong in one part of the toolkit."""
+    words = list(dict.fromkeys(s for rule in grammar.rules for s in rule.body if isinstance(s, str)))
+    if unsafe := [word for word in words if word != word.lower() or re.search(r"[][(){};]", word)]:
+        yield f"the toolkit's Nuance output breaks on capitals, brackets and semicolons, as in {some(unsafe)}"
+    if "[]" in words:
+        yield "SICStus Prolog reads the word [] as the empty string"
+    if wide := [word for word in words if max(word) > "\xff"]:
+        yield f"the toolkit writes Nuance files in Latin-1, which cannot spell {some(wide)}"
+    if crowded := [name for name, c in grammar.categories.items() if len(c.features) >= _MOST_FEATURES]:
+        yield f"Regulus allows {_MOST_FEATURES} features on a category, and these have more: {some(crowded)}"
+    long_rules = [
+        rule
+        for rule in grammar.rules
+        if sum(1 + len(grammar.categories[p.category].features) for p in (rule.head, *rule.daughters))
+        > _MOST_VARIABLES
+    ]
+    if long_rules:
+        names = some(functions_of(grammar, long_rules) or [rule.head.category for rule in long_rules])
+        yield f"the toolkit's Nuance compiler fails on rules of over {_MOST_VARIABLES} variables, as {names} may have"
+    empty = nullable(grammar)
+    if count := sum(1 for rule in grammar.rules if empty_neighbours(rule, empty)):
+        yield (
+            f"{count} rules have neighbouring daughters that can both be empty, "
+            "on which the toolkit's left-corner parser may loop or lose readings"
+        )

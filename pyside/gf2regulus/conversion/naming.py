@@ -1,0 +1,81 @@
+"""Regulus names for the features and categories that the reduction numbered, taken from the GF grammar."""
+
+from collections.abc import Iterable, Mapping
+from itertools import chain, count
+from typing import Any
+
+from .. import core
+from ..regulus.grammar import Category, Space
+from ..regulus.names import RESERVED, lettered, plain, space_of, unused
+
+
+class Names:
+    """Collects the declarations as it hands out names. Features of one name and space are one feature."""
+
+    def __init__(self, features: list[Any], params: Mapping[str, core.ParamType]) -> None:
+        self.features: dict[str, Space] = {}
+        self.categories: dict[str, Category] = {}
+        self.full: dict[str, int] = {}
+        self._described = {number: rest for number, *rest in features}
+        self._params = params
+        self._spaces: dict[str | int, Space] = {}
+        self._parts: dict[str, int] = {}
+
+    def choice(self, feature: int) -> int | None:
+        """The number of the variant that this feature chooses in, if it is such a feature."""
+        kind, _, words = self._described[feature]
+        return int(words[0]) if kind == "choice" else None
+
+    def category(self, words: Iterable[object]) -> str:
+        """A new category, to be declared later."""
+        name = unused(plain(["gf", *words]), self.categories)
+        self.categories[name] = Category()
+        return name
+
+    def helper(self, function: str) -> str:
+        self._parts[function] = self._parts.get(function, 0) + 1
+        return self.category([function, f"part{self._parts[function]}"])
+
+    def of_field(self, features: Iterable[int]) -> dict[int, str]:
+        """Inherent features are named by their labels, and an index by `at` and its type."""
+        names: dict[int, str] = {}
+        for feature in features:
+            kind, param, words = self._described[feature]
+            wanted = plain(["at", *map(_unqualified, words)] if kind == "index" else words)
+            names[feature] = self._feature(wanted, self._space(param), names.values())
+        return names
+
+    def of_helper(self, features: Iterable[int]) -> list[str]:
+        """A helper's features are named by their types alone, so that equal helpers look equal."""
+        names: list[str] = []
+        for feature in features:
+            names.append(self._feature("", self._space(self._described[feature][1]), names))
+        return names
+
+    def _space(self, param: str | int) -> Space:
+        if param not in self._spaces:
+            if isinstance(param, int):
+                wanted, values = f"one_of_{param}", [f"v{n + 1}" for n in range(param)]
+            else:
+                wanted, values = (
+                    plain([_unqualified(param)]),
+                    [c.name for c in self._params[param].constructors],
+                )
+            name = unused(lettered(wanted, "p"), {space.name for space in self._spaces.values()})
+            self._spaces[param] = space_of(name, values)
+        return self._spaces[param]
+
+    def _feature(self, wanted: str, space: Space, beside: Iterable[str]) -> str:
+        wanted = lettered(wanted or space.name, "f")
+        taken = RESERVED.union(beside)
+        candidates = chain([wanted], [] if wanted.endswith(space.name) else [f"{wanted}_{space.name}"])
+        for name in chain(candidates, (f"{wanted}_{n}" for n in count(2))):
+            if name not in taken and self.features.setdefault(name, space) is space:
+                self.full[name] = space.everything
+                break
+        return name
+
+
+def _unqualified(word: object) -> str:
+    """GF's canonical export writes `Module_Name`."""
+    return str(word).rpartition("_")[2] or str(word)

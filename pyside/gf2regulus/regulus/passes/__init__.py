@@ -1,0 +1,1 @@
+"""Private. Functions from a converted Regulus grammar to another, one a module."""
