@@ -1,8 +1,8 @@
 """Turn sem values of a converted grammar into GF trees, one a line.
 
 A value is written as Regulus prints it, as Nuance returns it, or as JSON. Without values on the command line,
-each line of standard input is one. Where the views in a value clash, the sentence is one that only the Regulus
-grammar has: its line is empty, and the exit status is 1.
+each line of standard input is one. Where the views in a value clash, the sentence is one that only the
+Regulus grammar has: its line is empty, and the exit status is 1.
 
 Example:
   gf2regulus decode examples/paper/AgreeEng.gf "[value=[[s,[she],[vp,[see],[they]]]]]"

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from .. import core
 from ..errors import InputError
-from ..regulus.grammar import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Sem, Slot
+from ..regulus.grammar import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Call, Sem, SemVariable, Slot
 from ..regulus.sem import NULL, show
 from ..trees import HOLE, MAX_DEPTH, Node, Tree
 from .smallest import Budget, Search, Way, first
@@ -54,6 +54,11 @@ def literal(value: Sem) -> int | float | str | None:
     return None
 
 
+def makes_literal(sem: Sem | None) -> bool:
+    """Whether a rule's `sem` computes a literal."""
+    return sem[0] in (FLOAT, STRING) if isinstance(sem, tuple) else isinstance(sem, int | float | Call)
+
+
 def as_tree(node: Node) -> Tree:
     """A sentence of a literal category has a literal for its tree."""
     return node if isinstance(node, Tree) else Tree(str(node))
@@ -79,7 +84,7 @@ def typing_of(grammar: core.Grammar) -> Typing:
 def unwrapped(value: Sem) -> Sem:
     """The view in a whole sentence's value, without the slot and the list around it."""
     match value:
-        case Slot(_, inner) | (Slot(_, inner),) | ((tuple() | int() | float()) as inner,):
+        case Slot(_, inner) | (Slot(_, inner),) | ((tuple() | int() | float() | SemVariable()) as inner,):
             return unwrapped(inner)
         case (inner,) if inner == UNKNOWN:
             return inner

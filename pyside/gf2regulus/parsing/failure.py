@@ -20,8 +20,8 @@ class Failure:
     """No sentence begins with the words up to and including `word`, which has the index `position`.
 
     `word` is `None` if all the words can begin one. `expected` are words that could have stood there, with
-    `more` if there are others, and `could_end` says that the sentence could have ended there. `clash` says that
-    the rules derive all the words, but that the parts of some phrase do not belong to one tree.
+    `more` if there are others, and `could_end` says that the sentence could have ended there. `clash` says
+    that the rules derive all the words, but that the parts of some phrase do not belong to one tree.
     """
 
     position: int

@@ -1,7 +1,7 @@
 """A packed forest: every derivation of a sentence, with the features checked and gone.
 
-`prolog/parsing/spans.pl` gives it in binary form. A node is a number: positive if it covers no arc, and then the same
-in every sentence, and otherwise negative. Here the chains of links are unfolded into whole rules.
+`prolog/parsing/spans.pl` gives it in binary form. A node is a number: positive if it covers no arc, and then
+the same in every sentence, and otherwise negative. Here the chains of links are unfolded into whole rules.
 """
 
 from __future__ import annotations

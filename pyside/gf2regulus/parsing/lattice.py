@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from ..core import Mark
 from ..errors import LimitError
+from ..orthography import capitalised
 from ..regulus.grammar import AnyWord
 
 MAX_WORDS = 200
@@ -75,7 +76,7 @@ def words_of(sentence: str) -> list[str]:
             bound, capital = bound or token == "&+", capital or token == "&|"
             continue
         before = words.pop() if bound and words else ""
-        words.append(before + (token[0].upper() + token[1:] if capital else token))
+        words.append(before + (capitalised(token) if capital else token))
         bound = capital = False
     if len(words) > MAX_WORDS or sum(len(_decomposed(word)) for word in words) > MAX_CHARACTERS:
         raise LimitError(
@@ -94,7 +95,7 @@ def _lower(text: str) -> str:
 
 def _caseless(text: str) -> str:
     """One key for a token and each way to capitalise it."""
-    return _decomposed(text.upper().casefold())
+    return _decomposed(_decomposed(text).upper().casefold())
 
 
 class Vocabulary:
@@ -111,6 +112,10 @@ class Vocabulary:
                 self._others.add(terminal)
         self._longest = max(map(len, self._tokens), default=0)
         self._glues = [mark for mark in GLUES if mark in self._others]
+
+    def spelled_like(self, text: str) -> list[str]:
+        """The tokens that differ from `text` at most in case and in how accents are composed."""
+        return self._tokens.get(_caseless(text), [])
 
     def lattice(self, words: list[str]) -> Lattice:
         parts = [_decomposed(word) for word in words]
@@ -156,7 +161,7 @@ class Vocabulary:
             if there != here or mark is Mark.BIND:
                 yield mark, there, False
         letter = text[here.offset : here.offset + 1]
-        if not letter.islower() or len(letter.upper()) > 1:
+        if not letter.islower():
             for mark, capitals in ((Mark.CAPIT, _Capitals.FIRST), (Mark.ALL_CAPIT, _Capitals.ALL)):
                 if mark in self._others and here.capitals < capitals:
                     yield mark, here._replace(capitals=capitals), False
@@ -170,8 +175,8 @@ class Vocabulary:
         for end in (*range(here.offset + 1, reach if self._glues else 0), word_end):
             there = _Position(end, end == word_end, after)
             piece = text[here.offset : end]
-            for token in self._tokens.get(_caseless(piece), ()):
-                if piece in _spellings(_decomposed(token), here.capitals):
+            for token in self.spelled_like(piece):
+                if piece == _spelled(token, here.capitals):
                     yield token, there, False
                 elif not self._case_sensitive and _lower(piece) == _lower(_decomposed(token)):
                     yield token, there, True
@@ -183,10 +188,6 @@ def _composed(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _spellings(token: str, capitals: _Capitals) -> tuple[str, ...]:
-    """A letter such as ß may stay as it is, as in GF, or become two."""
-    if capitals < _Capitals.FIRST:
-        return (token,)
-    raised, rest = (token, "") if capitals == _Capitals.ALL else (token[0], token[1:])
-    singly = "".join(upper if len(upper := letter.upper()) == 1 else letter for letter in raised)
-    return raised.upper() + rest, singly + rest
+def _spelled(token: str, capitals: _Capitals) -> str:
+    spell = {_Capitals.FIRST: capitalised, _Capitals.ALL: str.upper}.get(capitals, str)
+    return _decomposed(spell(token))

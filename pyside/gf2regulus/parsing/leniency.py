@@ -1,12 +1,12 @@
-"""What the parser lets pass, as rules: after this pass a body holds only phrases and the lattice's terminals."""
+"""What the parser lets pass, as rules. Afterwards a body holds only phrases and the lattice's terminals."""
 
 from __future__ import annotations
 
-import unicodedata
 from dataclasses import dataclass, replace
 
 from ..core import Mark
 from ..regulus.grammar import Category, Grammar, Phrase, Pre, Rule, Symbol
+from ..words import is_punctuation
 
 SKIPPED_CAPITAL = "a capital that is not there"
 """The category that stands for a `CAPIT` or `ALL_CAPIT` which was passed over (Angelov 2015, rule 5)."""
@@ -23,10 +23,6 @@ class Leniency:
 
 
 SPOKEN = Leniency(any_case=True, unbound=True, unpunctuated=True, prefers_capitals=False)
-
-
-def is_punctuation(token: str) -> bool:
-    return all(unicodedata.category(character)[0] == "P" for character in token)
 
 
 def loosen(grammar: Grammar, leniency: Leniency) -> Grammar:

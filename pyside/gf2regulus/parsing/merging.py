@@ -1,7 +1,7 @@
 """GF trees from a forest. A goal is the set of all views of one node, and a tree must fit them all.
 
-So a discontinuous or copied constituent has one tree, and a sentence whose views never merge has none. There
-are finitely many sets of views, which ends the search on cycles and on empty fields with endlessly many trees.
+So a discontinuous or copied constituent has one tree, and a sentence whose views never merge has none. Sets
+of views are finitely many, which ends the search on cycles and on empty fields with endlessly many trees.
 
 The views of a node multiply their readings. To keep that small, those that cover words are read first, and a
 combination is dropped as soon as the views that it has given an argument cannot be merged.

@@ -6,20 +6,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..regulus.grammar import (
-    FLOAT,
     MERGE,
-    STRING,
     UNKNOWN,
     AnyWord,
-    Call,
     Grammar,
     Phrase,
-    Rule,
     Sem,
     SemVariable,
 )
 from ..trees import Node
-from .decoding import literal
+from .decoding import literal, makes_literal
 from .forest import Choice, Forest, is_empty
 from .leniency import SKIPPED_CAPITAL
 from .meanings import meanings
@@ -57,13 +53,6 @@ Readings = dict[Head | None, list[Reading]]
 """The readings of a view, by the head that they give its node. A helper gives none."""
 
 
-def _is_literal(rule: Rule) -> bool:
-    sem = rule.sem
-    if isinstance(sem, tuple):
-        return sem[0] in (FLOAT, STRING)
-    return isinstance(sem, int | float | Call) or rule.body == (AnyWord(),)
-
-
 def _targets(sem: Sem | None, target: int = ITSELF) -> Iterator[tuple[int, int]]:
     """Each variable, with what it is a view of."""
     if isinstance(sem, SemVariable):
@@ -92,7 +81,9 @@ class Reader:
         self._grammar = grammar
         self._prefers_capitals = prefers_capitals
         self._shapes: dict[int, tuple[Head | None, list[tuple[int, int, str]]]] = {}
-        self._literals = {rule.head.category for rule in grammar.rules if _is_literal(rule)}
+        self._literals = {
+            r.head.category for r in grammar.rules if makes_literal(r.sem) or r.body == (AnyWord(),)
+        }
         headed = {rule.head.category for rule in grammar.rules if _head(rule.sem)}
         helpers = [rule for rule in grammar.rules if rule.head.category not in headed]
         self.weighty = {rule.head.category for rule in helpers if rule.choices}

@@ -15,7 +15,7 @@ from .. import activity
 from ..engine import Session, Term
 from ..engine.rules import rule_fact
 from ..errors import LimitError
-from ..regulus.grammar import Grammar, Phrase, Rule, Symbol
+from ..regulus.grammar import Grammar, Phrase, Rule
 from .forest import Empties, Forest, add_links
 from .lattice import Lattice, Terminal, Vocabulary
 from .leniency import Leniency, loosen
@@ -43,7 +43,6 @@ class Recogniser:
     def __init__(self, grammar: Grammar, leniency: Leniency) -> None:
         activity.step("preparing the parser")
         self.grammar = loosen(grammar, leniency)
-        self.leniency = leniency
         symbols: Iterable[Any] = (
             s for rule in self.grammar.rules for s in rule.body if type(s) is not Phrase
         )
@@ -133,5 +132,5 @@ class Recogniser:
                 return
         yield ("empty_rule", rule.head.category, number, len(names))
 
-    def _name(self, symbol: Symbol | Any) -> Name:
+    def _name(self, symbol: Any) -> Name:
         return symbol.category if isinstance(symbol, Phrase) else self.terminals[symbol]

@@ -39,7 +39,7 @@ class Budget:
 
 
 class Way(NamedTuple, Generic[Goal]):
-    """A goal is solved by solving all of `parts`. `cost` is positive, and `label` is for building the value."""
+    """A goal is solved by solving all of `parts`. `cost` is positive, and `label` builds the value."""
 
     cost: int
     order: str

@@ -1,0 +1,79 @@
+"""Test the conversion of a GF grammar in both directions, through the written Regulus file.
+
+The sentences of random trees must come back as those trees. Random sentences of the file are held against
+GF's language, which gives the rate of overgeneration. The exit status is 1 if a sentence is lost, or if one
+is extra although the conversion's report says "exact".
+
+Example:
+  gf2regulus verify examples/home/HomeEng.gf --count 500
+"""
+
+import argparse
+import json
+from collections.abc import Iterator
+
+from ..api.verification import DEFAULT_COUNT, Verification, verify
+from .common import add_load_options, add_word_options, literals, load_grammar, positive
+from .display import show, warn
+
+_EXAMPLES = 5
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax")
+    parser.add_argument(
+        "-n",
+        "--count",
+        type=positive,
+        default=DEFAULT_COUNT,
+        metavar="N",
+        help="how many random trees, and how many sentences of the file (default: %(default)s)",
+    )
+    parser.add_argument("--depth", type=positive, metavar="N", help="the greatest depth of a random tree")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the random choices")
+    parser.add_argument(
+        "--regulus", metavar="FILE", help="test this file, written earlier with the same options"
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as JSON, with every example")
+    add_word_options(parser)
+    add_load_options(parser)
+
+
+def _as_json(result: Verification) -> str:
+    lost = [{"sentence": s.sentence, "tree": str(s.tree), "derived": s.derived} for s in result.lost]
+    extra = [{"sentence": s.sentence, "functions": s.functions} for s in result.extra]
+    summary = {"holds": bool(result), "exact": result.exact, "tested": result.tested, "lost": lost}
+    summary |= {"sampled": result.sampled, "extra": extra, "overgeneration": result.overgeneration}
+    return json.dumps(summary | {"blamed": result.blamed}, ensure_ascii=False)
+
+
+def _lines(result: Verification) -> Iterator[str]:
+    yield f"the conversion is reported as {'exact' if result.exact else 'a superset'}"
+    yield f"lost: {len(result.lost)} of {result.tested} sentences of the GF grammar"
+    for lost in result.lost[:_EXAMPLES]:
+        yield f"  {lost.sentence}  ({'derived, but not as ' * lost.derived}{lost.tree})"
+    share = f"{len(result.extra)} of {result.sampled} sentences of the Regulus file"
+    yield f"overgeneration: {result.overgeneration:.1%}, {share}"
+    for extra in result.extra[:_EXAMPLES]:
+        yield f"  {extra.sentence}"
+    if result.blamed:
+        yield "functions to blame: " + ", ".join(f"{name} ({count})" for name, count in result.blamed.items())
+    yield "the conversion holds" if result else "the conversion does NOT hold"
+
+
+def run(options: argparse.Namespace) -> int:
+    grammar = load_grammar(options.grammar, options)
+    result = verify(
+        grammar,
+        count=options.count,
+        seed=options.seed,
+        depth=options.depth,
+        words=options.words or "spoken",
+        literals=literals(options),
+        regulus=options.regulus,
+    )
+    for warning in result.warnings:
+        if warning not in grammar.warnings:
+            warn(warning)
+    show(_as_json(result) if options.json else "\n".join(_lines(result)))
+    return 0 if result else 1
