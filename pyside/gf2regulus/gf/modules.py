@@ -11,7 +11,7 @@ from ..files import Warn
 from .builtin import BUILT_IN
 from .cache import Cache
 from .linking import link
-from .reading.encoding import is_concrete_syntax, read_text
+from .reading.encoding import is_concrete_syntax, pragmas, read_text
 from .reading.source import Source, read_source
 from .scopes import Definition, Module, Opens
 from .search import EXPORT_ADVICE, SOURCES_ADVICE, SearchPath
@@ -48,6 +48,8 @@ def load_program(file: str, path: Sequence[str], cache: bool, warn: Warn) -> Pro
         warn(
             f"{source.text.place(header.at)}: the module is {header.name}, so GF wants it in {header.name}.gf"
         )
+    for command in pragmas(source.text.content, "preproc"):
+        warn(f"{file}: the preprocessor {command} is not run; the grammar is read as it stands")
     loader = _Loader(SearchPath(source.text, path), store, warn)
     concrete = loader.load(source, ())
     if not concrete.abstract:
@@ -55,7 +57,7 @@ def load_program(file: str, path: Sequence[str], cache: bool, warn: Warn) -> Pro
         raise InputError(cause, concrete.place(header.at))
     files = [module.file for name, module in loader.modules.items() if name not in BUILT_IN]
     sources = tuple(dict.fromkeys([file, *files]))
-    return Program(concrete, concrete.abstract, loader.modules["Predef"], loader.modules, sources, store)
+    return Program(concrete, concrete.abstract, loader.predef, loader.modules, sources, store)
 
 
 class _Loader:
@@ -68,7 +70,8 @@ class _Loader:
         self.modules = {
             name: link(read_source(BUILT_IN[name], store), {}, (), warn) for name in ("Predef", "PredefAbs")
         }
-        self.built_in: Opens = (("Predef", self.modules["Predef"]), (None, self.modules["PredefAbs"]))
+        self.predef = self.modules["Predef"]
+        self.built_in: Opens = (("Predef", self.predef), (None, self.modules["PredefAbs"]))
 
     def load(self, source: Source, importers: tuple[str, ...]) -> Module:
         chain = (*importers, source.header.name)

@@ -1,11 +1,12 @@
 """Where modules are looked for: folders in order, and after them any source checkout of gf-rgl."""
 
 import os
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from .reading.encoding import path_pragma
+from .reading.encoding import pragmas
 from .syntax import Text
 
 # The folders of an installed library, in which GF looks without being told.
@@ -46,26 +47,31 @@ class SearchPath:
 
     def _candidates(self, file: str, importer: Text) -> Iterator[Path]:
         yield from self.folders
-        yield Path(importer.file).parent
+        yield (home := Path(importer.file).parent)
         for checkout in self.checkouts:
             yield from (checkout / name for name in _SHARED)
-            languages = [checkout / name for name in sorted(self._listing(checkout).values())]
-            having = [folder for folder in languages if file in self._listing(folder)]
+            having = [folder for folder in self._inside(checkout) if file in self._listing(folder)]
             # A stray copy lies in another language's folder, among few files with its language code.
             ending = file[file.rfind(".") - _LANGUAGE_CODE :]
             if len(having) > 1:
                 having.sort(key=lambda folder: -sum(name.endswith(ending) for name in self._listing(folder)))
             yield from having
         yield from self._named_by(importer)
+        if any(_checkouts([home])):
+            yield from self._inside(home)
+
+    def _inside(self, folder: Path) -> list[Path]:
+        return [folder / name for name in sorted(self._listing(folder).values())]
 
     def _named_by(self, text: Text) -> list[Path]:
         """A folder of a pragma lies beside the file or in a library. A last `*` means every folder there."""
         folders = []
-        for name in path_pragma(text):
+        names = (name.strip() for line in pragmas(text.content, "path") for name in re.split("[:;]", line))
+        for name in filter(None, names):
             for root in [Path(text.file).parent, *self._roots]:
                 folder = root / name.removesuffix("*")
                 if name.endswith("*"):
-                    folders += [folder / child for child in sorted(self._listing(folder).values())]
+                    folders += self._inside(folder)
                 else:
                     folders.append(folder)
         return _distinct(folders)

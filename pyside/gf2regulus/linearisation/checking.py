@@ -15,7 +15,7 @@ _LITERALS = {int: core.INT, float: core.FLOAT, str: core.STRING}
 
 @dataclass(slots=True, eq=False)
 class Use:
-    """One node of a tree. A literal or a `?` has `text` instead of a `function`; a missing lin has neither."""
+    """A node of a tree. A literal or a `?` has `text` and no `function`; a missing lin has neither."""
 
     name: str
     category: str

@@ -5,6 +5,7 @@ itself. `[maker, count, value, ...]` is a node or tuple made of those values and
 """
 
 import json
+import sys
 from collections.abc import Callable
 from dataclasses import fields
 from operator import attrgetter
@@ -32,7 +33,11 @@ class TooDeep(Exception):
     """A tree is nested deeper than `syntax.MAX_NESTING`."""
 
 
-def encode(node: syntax.Node) -> str:
+class TooLarge(Exception):
+    """A tree has more items than it was allowed. A shared subtree counts every time."""
+
+
+def encode(node: syntax.Node, most_items: int = sys.maxsize) -> str:
     items: list[Any] = []
     waiting: list[tuple[Any, int]] = [(node, 1)]
     while waiting:
@@ -45,6 +50,8 @@ def encode(node: syntax.Node) -> str:
         if maker:
             if depth > syntax.MAX_NESTING:
                 raise TooDeep
+            if len(items) > most_items:
+                raise TooLarge
             depth += 1
         item = [maker, 0]
         for part in read(value):

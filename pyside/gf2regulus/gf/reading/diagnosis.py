@@ -17,8 +17,8 @@ def syntax_error(text: Text, token: Token, expected: list[str]) -> InputError:
     before, brackets = _before(text, at)
     if kind == END and not before:
         return InputError("holds no GF module: it is empty, or all comment", text.place(at))
-    for _, _, start in brackets[-1:]:
-        if text.content.startswith("{-", start) and kind == "-":
+    for start in (at, at - 1):
+        if text.content.startswith("{-", start) and "-}" not in text.content[start:]:
             return InputError("syntax error: this comment is not closed by -}", text.place(start))
     cause = f"syntax error: unexpected {_found(token)}; expected {_wanted(expected)}"
     if hint := _hint(text, token, expected, before, brackets):

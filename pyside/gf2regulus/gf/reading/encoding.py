@@ -8,17 +8,16 @@ from ...files import FilePath, Warn, decode, read_bytes
 from ..syntax import Text
 from .tokens import KEYWORDS, tokens
 
-_CODING = re.compile(rb"--\#[ \t]*--?coding[ \t]*=[ \t]*([\w-]+)")
-_PATH = re.compile(r"--\#[ \t]*--?path[ \t]*=(.*)")
+_PRAGMA = re.compile(r"--\#[ \t]*--?([\w-]+)[ \t]*=([^\r\n]*)")
 
 
 def read_text(file: str, warn: Warn) -> Text:
     """The pragma declares the encoding. A `coding` flag counts only for a file that is not UTF-8."""
     data = read_bytes(file)
-    if pragma := _CODING.search(data):
-        declared: str | None = pragma[1].decode("ascii")
-    else:
-        declared = None if _is_utf8(data) else _coding_flag(data.decode("latin-1").replace("\r", "\n"))
+    rough = data.decode("latin-1").replace("\r", "\n")
+    declared = next(iter(pragmas(rough, "coding")), None) or (None if _is_utf8(data) else _coding_flag(rough))
+    if declared and not declared.isprintable():
+        raise InputError(f"the encoding {declared!r} is unknown", Place(file))
     content = decode(data, file, warn, declared)
     if "\0" in content[:1000]:
         raise InputError("is not text, so it cannot be GF source", Place(file))
@@ -40,20 +39,20 @@ def _coding_flag(content: str) -> str | None:
         if kind in KEYWORDS:
             in_flags = kind == "flags"
         elif in_flags and value == "coding":
-            names = [str(value) for kind, value, _ in islice(stream, 2) if kind in ("NAME", "STRING")]
-            return next((name for name in names if name.isprintable()), None)
+            return next(
+                (str(name) for kind, name, _ in islice(stream, 2) if kind in ("NAME", "STRING")), None
+            )
     return None
 
 
-def path_pragma(text: Text) -> list[str]:
-    """The folders that the `--# -path` lines name, as they are written."""
-    content = text.content
-    lines = [
-        line[1]
-        for line in _PATH.finditer(content)
-        if not content[content.rfind("\n", 0, line.start()) + 1 : line.start()].strip()
+def pragmas(content: str, name: str) -> list[str]:
+    """The value in each line of the form `--# -name=value`."""
+    return [
+        pragma[2].strip()
+        for pragma in _PRAGMA.finditer(content)
+        if pragma[1] == name
+        and not content[content.rfind("\n", 0, pragma.start()) + 1 : pragma.start()].strip()
     ]
-    return [folder for line in lines for part in re.split("[:;]", line) if (folder := part.strip())]
 
 
 def is_concrete_syntax(file: FilePath) -> bool:

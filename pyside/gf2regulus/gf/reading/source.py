@@ -12,8 +12,13 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError, LimitError, Place
 from ..cache import Cache
-from ..syntax import MAX_NESTING, Header, Judgement, Kind, Role, Text
+from ..syntax import MAX_NESTING, Expression, Header, Judgement, Kind, Role, Text
 from . import codec
+
+# `a, b = e` repeats `e`, so a short text can stand for a huge tree. These bound the encoded length.
+MAX_GROWTH = 32
+_SMALL_TEXT = 250_000
+_ITEM_LENGTH = 16
 
 _KINDS = {kind.value: kind for kind in Kind}
 _IN_RESOURCE = (Kind.PARAM, Kind.CONSTRUCTOR, Kind.OPER, Kind.OVERLOAD)
@@ -90,16 +95,16 @@ def _parse(text: Text) -> list[Any]:
 def _entries(header: Header, judgements: list[Judgement], text: Text) -> Iterable[Entry]:
     allowed = _ALLOWED.get(header.kind, _IN_RESOURCE)
     entries: dict[str, Entry] = {}
+    room = MAX_GROWTH * max(len(text.content), _SMALL_TEXT)
     for judgement in judgements:
         kind, name, at = judgement.kind, judgement.name, judgement.at
         if kind not in allowed:
             cause = f"the {kind} {name} may not be defined in {header.description}"
             raise InputError(cause, text.place(at))
-        try:
-            parts = {judgement.role.value: codec.encode(judgement.expression)} if judgement.expression else {}
-        except codec.TooDeep:
-            cause = f"{name} is nested deeper than the limit of {MAX_NESTING}"
-            raise LimitError(cause, text.place(at)) from None
+        parts = {}
+        if judgement.expression:
+            parts[judgement.role.value] = encoded = _encoded(judgement.expression, judgement, room, text)
+            room -= len(encoded)
         entry = Entry(kind, name, at, parts, text, text)
         earlier = entries.setdefault(name, entry)
         if earlier is not entry:
@@ -108,3 +113,13 @@ def _entries(header: Header, judgements: list[Judgement], text: Text) -> Iterabl
                 raise InputError(f"{name} is defined twice: this differs from {other}", entry.place)
             entries[name] = merged
     return entries.values()
+
+
+def _encoded(expression: Expression, judgement: Judgement, room: int, text: Text) -> str:
+    try:
+        return codec.encode(expression, room // _ITEM_LENGTH)
+    except codec.TooDeep:
+        cause = f"is nested deeper than the limit of {MAX_NESTING}"
+    except codec.TooLarge:
+        cause = f"makes the module grow past the limit of {MAX_GROWTH} times its size, through lists of names"
+    raise LimitError(f"{judgement.name} {cause}", text.place(judgement.at))
