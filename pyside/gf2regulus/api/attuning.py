@@ -1,0 +1,39 @@
+"""Will every sentence of one grammar translate into another?"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import Unpack
+
+from ..attuning.measures import Attunement, Difference, Side, compare
+from ..errors import InputError, Place
+from ..files import FilePath
+from ..regulus import grammar as regulus
+from .loading import Grammar, LoadOptions, loaded
+
+__all__ = ["DEFAULT_STEPS", "Attunement", "Difference", "attune"]
+
+DEFAULT_STEPS = 1_000_000
+
+
+def attune(
+    grammars: Sequence[Grammar | FilePath], *, steps: int = DEFAULT_STEPS, **options: Unpack[LoadOptions]
+) -> Attunement:
+    """Hold each of the GF grammars or M-grammars against each other one, by the measures of Rous (1991).
+
+    `steps` bounds the search for trees, for each direction between two GF grammars. Finding no difference
+    proves nothing: in general the question is undecidable.
+    """
+    if isinstance(grammars, str | os.PathLike | Grammar) or len(grammars) < 2:
+        raise InputError("attuning needs a list of two grammars or more")
+    if steps < 1:
+        raise InputError(f"the steps must be 1 or more, and not {steps}")
+    read = [loaded(grammar, **options) for grammar in grammars]
+    names = [grammar.name for grammar in read]
+    sides = []
+    for grammar in read:
+        if isinstance(grammar._content, regulus.Grammar):
+            raise InputError("attuning needs a GF concrete syntax or an M-grammar", Place(grammar.file))
+        sides.append(Side(grammar.name if names.count(grammar.name) == 1 else grammar.file, grammar._content))
+    return compare(sides, steps)

@@ -1,0 +1,89 @@
+"""From a sentence of one grammar to those of another, by way of its trees."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Unpack
+
+from ..errors import InputError, Place
+from ..files import FilePath
+from ..parsing.failure import Failure
+from ..regulus import grammar as regulus
+from ..trees import HOLE, Node, Tree
+from .generation import linearize, why_no_sentence
+from .loading import Grammar, LoadOptions, loaded
+from .parsing import DEFAULT_LIMIT, parse
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One tree of the source sentence, and what the target makes of it.
+
+    `problem` says why there are no `sentences`, or that the source leaves part of the tree open.
+    """
+
+    tree: Tree
+    sentences: tuple[str, ...]
+    problem: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Translation:
+    """What `translate` found. It is true if the sentence has a parse and every reading has a translation.
+
+    `more` and `failure` are as in `Parse`.
+    """
+
+    sentence: str
+    readings: tuple[Reading, ...]
+    more: bool = False
+    failure: Failure | None = None
+
+    @property
+    def sentences(self) -> tuple[str, ...]:
+        """The translations of all readings, each once."""
+        return tuple(dict.fromkeys(text for reading in self.readings for text in reading.sentences))
+
+    def __bool__(self) -> bool:
+        return bool(self.readings) and all(reading.sentences for reading in self.readings)
+
+
+def translate(
+    source: Grammar | FilePath,
+    target: Grammar | FilePath,
+    sentence: str,
+    *,
+    limit: int = DEFAULT_LIMIT,
+    spoken: bool = False,
+    all_variants: bool = False,
+    **options: Unpack[LoadOptions],
+) -> Translation:
+    """Parse with `source` and linearise each reading with `target`. Each is a GF grammar or an M-grammar.
+
+    `limit` and `spoken` are as for `parse`, and `all_variants` as for `linearize`. A reading with a `?` gets
+    all its variants in any case, since they differ in how they agree with the missing argument.
+    """
+    source, target = loaded(source, **options), loaded(target, **options)
+    for grammar in (source, target):
+        if isinstance(grammar._content, regulus.Grammar):
+            raise InputError("translation needs a GF concrete syntax or an M-grammar", Place(grammar.file))
+    found = parse(source, sentence, limit=limit, spoken=spoken)
+    readings = tuple(_reading(tree, target, all_variants) for tree in found.trees)
+    return Translation(sentence, readings, found.more, found.failure)
+
+
+def _reading(tree: Tree, target: Grammar, all_variants: bool) -> Reading:
+    is_open = _has_hole(tree)
+    try:
+        sentences = tuple(linearize(target, tree, all_variants=all_variants or is_open))
+    except InputError as error:
+        if error.place:  # The target grammar is at fault, and not this tree.
+            raise
+        return Reading(tree, (), error.cause)
+    if not sentences:
+        return Reading(tree, (), why_no_sentence(target, tree))
+    return Reading(tree, sentences, "the sentence does not show what ? stands for" if is_open else None)
+
+
+def _has_hole(node: Node) -> bool:
+    return isinstance(node, Tree) and (node == HOLE or any(map(_has_hole, node.arguments)))

@@ -1,0 +1,1 @@
+"""Private. Finds what one grammar can say and another cannot."""

@@ -1,0 +1,66 @@
+"""Parse sentences with one grammar and linearise every reading with another.
+
+Without sentences on the command line, each line of standard input is one. The exit status is 1 if a sentence
+has no parse or a reading has no translation; standard error then says why.
+
+Example:
+  gf2regulus translate examples/mgrammar/English.mg examples/mgrammar/Dutch.mg "the child sees the bank"
+"""
+
+import argparse
+import json
+
+from ..api.parsing import DEFAULT_LIMIT
+from ..api.translation import Translation, translate
+from .common import add_load_options, inputs, load_grammar, positive
+from .display import say, show, warn
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", metavar="SOURCE", help="a GF concrete syntax (.gf) or an M-grammar (.mg)")
+    parser.add_argument("target", metavar="TARGET", help="another, with the same functions or meanings")
+    parser.add_argument("sentences", metavar="SENTENCE", nargs="*", help="a sentence of SOURCE, in quotes")
+    parser.add_argument(
+        "--json", action="store_true", help="print each sentence's readings as a line of JSON"
+    )
+    parser.add_argument("--spoken", action="store_true", help="take a recogniser's output, as parse does")
+    parser.add_argument(
+        "--limit",
+        type=positive,
+        default=DEFAULT_LIMIT,
+        metavar="N",
+        help="translate at most N readings (default: %(default)s)",
+    )
+    parser.add_argument("--all", action="store_true", help="give every variant of each reading")
+    add_load_options(parser)
+
+
+def _as_json(result: Translation) -> str:
+    readings = [
+        {"tree": str(r.tree), "sentences": r.sentences, "problem": r.problem} for r in result.readings
+    ]
+    return json.dumps({"sentence": result.sentence, "readings": readings}, ensure_ascii=False)
+
+
+def run(options: argparse.Namespace) -> int:
+    source, target = load_grammar(options.source, options), load_grammar(options.target, options)
+    status = 0
+    for number, sentence in enumerate(inputs(options.sentences)):
+        result = translate(
+            source, target, sentence, limit=options.limit, spoken=options.spoken, all_variants=options.all
+        )
+        if options.json:
+            show(_as_json(result))
+        elif lines := [""] * bool(number) + list(result.sentences):
+            show("\n".join(lines))
+        if not result.readings:
+            say(f'no parse for "{sentence}"' + (f": {result.failure}" if result.failure else ""))
+        for reading in result.readings:
+            if not reading.sentences:
+                say(f"no translation for {reading.tree}: {reading.problem}")
+            elif reading.problem:
+                warn(f"{reading.tree}: {reading.problem}")
+        if result.more:
+            warn(f'"{sentence}" has more readings than the {len(result.readings)} translated')
+        status = status if result else 1
+    return status
