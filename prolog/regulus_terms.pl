@@ -4,7 +4,7 @@
 
 /** <module> Step 2: the Regulus terms of each rule (Ljunglöf 2007, section 3.2)
 
-The entry point of the conversion. Its answer is [Features, Fields, Helpers, Sentence]:
+The entry point of the conversion. Its answer is [Features, Fields, Helpers]:
 
     feature  [Feature, Kind, Param, Words]      Words are for naming it
     field    [Field, Category, Labels, IndexFeatures, InherentFeatures, Rules]
@@ -33,15 +33,12 @@ variable, a negated mask, or 0 if it is free.
 :- thread_local carried/2.
 
 %!  convert(-Answer) is det.
-convert([Features, Fields, Helpers, Sentence]) :-
+convert([Features, Fields, Helpers]) :-
     with_memo(find_inherent_values),
-    with_memo(( sentence(Term),
-                alternatives(Term, [_-[Read]]),
-                Read = read(_, Start, _),
-                reach(Start),
+    with_memo(( alternatives(argument(0, linref), [_-[read(_, Sentence, _)]]),
+                reach(Sentence),
                 findall(Field, reached_field(Field), Fields),
                 called_helpers(Helpers) )),
-    symbol_answer(Read, Sentence),
     findall(Feature, feature_answer(Feature), Features).
 
 reached_field([Field, Category, Labels, Index, Inherent, Rules]) :-

@@ -1,5 +1,5 @@
 :- module(gf_grammar,
-          [ param/2, lincat/2, fun/3, lin/2, condition/2, shared/2, patterns/2, sentence/1,
+          [ param/2, lincat/2, fun/3, lin/2, condition/2, shared/2, patterns/2,
             constructor/4,              % +Param, +Name, -Bit, -ArgumentTypes
             all_values/2,               % +Param, -Mask
             value_of/2,                 % +Type, -Value
@@ -14,7 +14,8 @@
     lincat(Category, Type)              fun(Function, ArgumentCategories, Category)
     lin(Function, Term)                 condition(Function, Term)
     shared(Number, Term)                patterns(Number, Patterns)
-    sentence(Term)
+
+The one function of the category linref makes a sentence of the start category.
 
 A type is str, param(Name), record([field(Label, Type), ...]) or table(Index, Value).
 Terms and patterns are those of core.py, as conversion/facts.py writes them.
@@ -31,7 +32,7 @@ the steps label(L), cell(Value), part(Constructor, Position) and slot(Param, N).
 :- use_module(library(apply)).
 :- use_module(memo).
 
-:- thread_local param/2, lincat/2, fun/3, lin/2, condition/2, shared/2, patterns/2, sentence/1.
+:- thread_local param/2, lincat/2, fun/3, lin/2, condition/2, shared/2, patterns/2.
 
 %!  constructor(+Param, +Name, -Bit, -ArgumentTypes) is det.
 constructor(Param, Name, Bit, Types) :-

@@ -4,6 +4,7 @@ Stages report here instead of passing a callback through every function. Outside
 nothing. The watch belongs to the calling thread.
 """
 
+import gc
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -59,6 +60,11 @@ def watching(listener: Listener | None = None, timeout: float | None = None) -> 
         outer.functions.update(watch.functions)
         outer.since = watch.since
         _watch.reset(token)
+
+
+def collect_rarely() -> None:
+    """For a process that is ours alone. Grammars are large and have few cycles to collect."""
+    gc.set_threshold(500_000, 50, 100)
 
 
 def step(stage: str, detail: str = "", *, function: str = "") -> None:

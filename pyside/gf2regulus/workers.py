@@ -14,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import ParamSpec, TypeVar
 
+from . import activity
 from .errors import Error, LimitError
 
 P = ParamSpec("P")
@@ -85,6 +86,7 @@ def _start() -> subprocess.Popen[bytes]:
 
 
 def _serve() -> None:
+    activity.collect_rarely()
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     while sys.stdin.buffer.peek():  # type: ignore[attr-defined]

@@ -160,4 +160,4 @@ def _why_empty(terms: core.Grammar, finished: Finished) -> str:
         cause = f"no function makes a finite tree of {some([c for c in terms.lincats if c not in made])}"
         if terms.omissions:
             cause += "; left out are " + some([f"{o.function} ({o.reason})" for o in terms.omissions])
-    return f"the start category {terms.start} has no sentence, and Regulus cannot hold an empty language: {cause}"
+    return f"{terms.start} has no sentence, and Regulus cannot hold an empty language: {cause}"

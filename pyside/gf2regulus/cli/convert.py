@@ -1,7 +1,8 @@
 """Convert GF concrete syntaxes to Regulus grammars.
 
-One grammar goes to standard output or to the file of -o. Several files, or a folder, are a batch: each goes to
-NAME.regulus in the folder of -o, and the exit status is 1 if any failed.
+One grammar goes to standard output or to the file of -o. Several files, or a
+folder, are a batch: each goes to NAME.regulus in the folder of -o, and the
+exit status is 1 if any failed.
 
 Examples:
   gf2regulus convert examples/home/HomeEng.gf -o home.regulus --config

@@ -88,6 +88,7 @@ def _silence_output() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    activity.collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")

@@ -1,11 +1,11 @@
 """Step 3: Regulus rules from the terms that Prolog found (Ljunglöf 2007, section 3.3).
 
-`prolog/regulus_terms.pl` describes the answer that is read here. A variable there is a feature shifted left by
-16 bits, plus 1 + the number of the argument that owns it, or plus 0 for the result.
+`prolog/regulus_terms.pl` describes the answer that is read here. A variable there is a feature shifted
+left by 16 bits, plus 1 + the number of the argument that owns it, or plus 0 for the result.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .. import activity, core
@@ -24,7 +24,7 @@ from ..regulus.grammar import (
     Symbol,
 )
 from ..regulus.rewriting import Links, merged, tidy
-from .facts import Facts
+from .facts import LINREF, Facts
 from .literal_rules import literal_rules
 from .naming import Names
 
@@ -65,7 +65,8 @@ class _Builder:
         self, number: int, category: str, labels: Any, index: list[int], inherent: list[int]
     ) -> None:
         silent = labels == "silent"
-        name = self.names.category([category, "tree"] if silent else [category, *labels])
+        words = [category, "tree"] if silent else ["sentence"] if category == LINREF else [category, *labels]
+        name = self.names.category(words)
         named = self.names.of_field([*index, *inherent])
         self.names.categories[name] = Category(tuple(sorted(named.values())), "sem", silent=silent)
         self.fields[number] = _Field(name, tuple(named[f] for f in index), {f: named[f] for f in inherent})
@@ -90,22 +91,30 @@ class _Builder:
         own = [*zip(field.index, index), *((name, feature) for feature, name in field.inherent.items())]
         head = sorted((name, feature << _OWNER_BITS) for name, feature in own)
         for function, variables, box, symbols in rules:
-            arity = len(self.grammar.signatures[function].arguments)
-            self._add_rule(field.name, head, function, arity, function, variables, box, symbols)
+            is_top = category == LINREF
+            arity = 1 if is_top else len(self.grammar.signatures[function].arguments)
+            self._add_rule(
+                field.name, head, function, arity, 0 if is_top else function, variables, box, symbols
+            )
             while self.pending:
                 self._add_helper_rules(*self.pending.pop(0))
 
     def _add_helper_rules(self, number: int, function: str, arity: int) -> None:
-        helper = self.helpers[number]
+        helper = self._helper(number, function)
         name, features = self._call(number, function, arity)
         head = sorted(zip(features, helper.variables))
         meaning = UNKNOWN if helper.is_view else next(iter(helper.sees), None)
         for box, symbols in helper.alternatives:
             self._add_rule(name, head, function, arity, meaning, helper.variables, box, symbols)
 
+    def _helper(self, number: int, function: str) -> _Helper:
+        """`LINREF` makes no node of the tree, so none of its helpers is a view of one."""
+        helper = self.helpers[number]
+        return replace(helper, is_view=False) if function == LINREF else helper
+
     def _call(self, number: int, function: str, arity: int) -> tuple[str, list[str]]:
         """The category and feature names of a helper. The first function to call it gives it its name."""
-        helper = self.helpers[number]
+        helper = self._helper(number, function)
         key = number, arity if helper.is_view else 0
         if key not in self.calls:
             name = self.names.helper(function)
@@ -149,7 +158,7 @@ class _Builder:
                     )
                     arguments[argument].append(view)
                 case ["helper", number]:
-                    helper = self.helpers[number]
+                    helper = self._helper(number, function)
                     called, features = self._call(number, function, arity)
                     means = helper.is_view or helper.sees
                     values = sorted(zip(features, helper.variables))
@@ -169,6 +178,7 @@ class _Builder:
         choices = tuple(
             sorted((c, mask) for v, mask in box if (c := self.names.choice(v >> _OWNER_BITS)) is not None)
         )
+        choices = () if function == LINREF else choices
         self.rules.append(
             tidy(Rule(self._phrase(name, head, links), tuple(body), sem, function, choices), self.names.full)
         )
@@ -187,26 +197,30 @@ class _Builder:
         ]
         return Phrase(name, tuple(constraints), sem.number if sem else None)
 
-    def add_top_rules(self, sentence: list[Any]) -> None:
-        """The top rule can have no features, so a helper picks the cell of the start category."""
-        name = self.names.category(["sentence"])
-        self.names.categories[name] = Category((), "sem", helper=True)
+    def add_top_rule(self, sentence: int) -> None:
+        """The top rule can have no features, so a category in between picks the cell that GF prints.
+
+        Where it does no more than that, it is a helper that may turn out needless.
+        """
+        name = self.fields[sentence].name
+        if isinstance(self.grammar.sentence, core.Argument | core.Project | core.Select):
+            self.names.categories[name] = Category((), "sem", helper=True)
+            self.rules = [r._replace(function="") if r.function == LINREF else r for r in self.rules]
         self.names.categories[MAIN] = Category((), "gsem")
-        self.rules.append(Rule(Phrase(MAIN), (Phrase(name, sem=0),), (Slot("value", (SemVariable(0),)),)))
-        self._add_rule(name, [], "", 1, 0, [], [], [sentence])
+        self.rules.insert(0, Rule(Phrase(MAIN), (Phrase(name, sem=0),), (Slot("value", (SemVariable(0),)),)))
 
 
 def build(grammar: core.Grammar, facts: Facts, answer: list[Any]) -> Grammar:
     """The unspelled grammar, with silent categories and `choices`."""
-    features, fields, helpers, sentence = answer
+    features, fields, helpers = answer
     builder = _Builder(grammar, facts, features)
     for *declaration, _ in fields:
         builder.declare_field(*declaration)
     for helper in helpers:
         builder.declare_helper(*helper)
-    builder.add_top_rules(sentence)
     for number, category, _, index, _, rules in fields:
         activity.step("building rules", category)
         builder.add_field_rules(number, category, index, rules)
+    builder.add_top_rule(fields[0][0])
     names = builder.names
     return Grammar(grammar.name, names.features, names.categories, (MAIN,), tuple(builder.rules))

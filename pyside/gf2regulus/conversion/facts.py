@@ -9,6 +9,7 @@ from ..core import Mark
 from ..engine import Term, facts_text
 from ..regulus.grammar import Pre
 
+LINREF = "linref"  # A keyword of GF, and so no name in the grammar.
 _SMALL = 8  # A term of up to this many nodes is repeated where it is used.
 _DEEP = 40  # A term nested this deep gets a fact of its own.
 
@@ -156,13 +157,13 @@ def _tokens(form: tuple[core.Token | Mark, ...]) -> tuple[str | Mark, ...]:
 
 
 def serialise(grammar: core.Grammar) -> Facts:
-    functions = grammar.functions
+    """What GF prints for the start category is stated as one more function, `LINREF`."""
+    printing = core.Function(LINREF, core.Signature((grammar.start,), LINREF), grammar.sentence)
+    functions = (printing, *grammar.functions)
     conditions = [(f.name, f.condition) for f in functions if f.condition is not None]
-    terms = _Serialiser([grammar.sentence, *(f.lin for f in functions), *(term for _, term in conditions)])
-    facts: list[Term] = [
-        ("lincat", category, terms.type(lincat)) for category, lincat in grammar.lincats.items()
-    ]
-    facts.append(("sentence", terms.stated[grammar.sentence]))
+    terms = _Serialiser([*(f.lin for f in functions), *(term for _, term in conditions)])
+    lincats = {LINREF: core.StrType(), **grammar.lincats}
+    facts: list[Term] = [("lincat", category, terms.type(lincat)) for category, lincat in lincats.items()]
     facts += [("fun", f.name, list(f.signature.arguments), f.signature.category) for f in functions]
     facts += [("lin", f.name, terms.stated[f.lin]) for f in functions]
     facts += [("condition", name, terms.stated[term]) for name, term in conditions]

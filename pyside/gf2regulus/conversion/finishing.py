@@ -91,7 +91,7 @@ def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:
     ]
     if long_rules:
         names = some(functions_of(grammar, long_rules) or [rule.head.category for rule in long_rules])
-        yield f"the toolkit's Nuance compiler fails on rules of over {_MOST_VARIABLES} variables, as {names} may have"
+        yield f"the Nuance compiler takes {_MOST_VARIABLES} variables in a rule, and {names} may have more"
     empty = nullable(grammar)
     if count := sum(1 for rule in grammar.rules if empty_neighbours(rule, empty)):
         yield (

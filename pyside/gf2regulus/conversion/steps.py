@@ -38,7 +38,7 @@ def check_size(grammar: Grammar, max_rules: int | None) -> None:
     if max_rules is not None and len(grammar.rules) > max_rules:
         names = ", ".join(f"{function} ({count})" for function, count in costliest(grammar.rules, 5))
         raise LimitError(
-            f"{len(grammar.rules)} rules are more than the limit of {max_rules}; the costliest functions: {names}"
+            f"{len(grammar.rules)} rules, over the limit of {max_rules}; the costliest functions: {names}"
         )
 
 

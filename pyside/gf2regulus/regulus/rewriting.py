@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from ..graphs import reachable
 from .grammar import (
@@ -106,9 +107,9 @@ def tidy(rule: Rule, full: Everything, masks: Mapping[int, int] | None = None) -
 class Links:
     """Variables that are made one, each class with the values that are left to it."""
 
-    def __init__(self, masks: Iterable[Sequence[int]] = ()) -> None:
+    def __init__(self, masks: Iterable[Any] = ()) -> None:
         self._parents: dict[int, int] = {}
-        self._masks: dict[int, int] = {variable: mask for variable, mask in masks}
+        self._masks: dict[int, int] = dict(masks)
 
     def root(self, variable: int) -> int:
         while variable in self._parents:

@@ -156,7 +156,7 @@ def write(grammar: Grammar, header: Iterable[str], titles: Mapping[str, str], ma
 
 
 def configuration(grammar: Grammar, file: str, stem: str) -> str:
-    """The `.cfg` for the grammar in `file`. The toolkit's own files will have names that begin with `stem`."""
+    """The `.cfg` for the grammar in `file`. The names of the toolkit's own files begin with `stem`."""
     entries = {
         "regulus_grammar": file,
         "top_level_cat": grammar.tops[0],

@@ -1,4 +1,4 @@
-"""Share the helper categories that are equal, and unfold those that save nothing. The language is unchanged."""
+"""Share equal helper categories, and unfold those that save nothing. The language is unchanged."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping

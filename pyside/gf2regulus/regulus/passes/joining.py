@@ -1,4 +1,4 @@
-"""Join rules that differ in one constraint, and drop those that another subsumes. The language is unchanged."""
+"""Join rules that differ in one constraint, and drop subsumed ones. The language is unchanged."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -19,7 +19,7 @@ def empty_neighbours(rule: Rule, empty: set[str]) -> list[str]:
 
 
 def part_empty_neighbours(grammar: Grammar) -> Grammar:
-    """The left-corner parser can loop or lose values on two empty neighbours. Unfold one, where that is cheap."""
+    """The left-corner parser can loop or lose values on empty neighbours. Unfold one if that is cheap."""
     empty = nullable(grammar)
     full = everything(grammar)
     rules = by_head(grammar.rules)
