@@ -54,9 +54,14 @@ def test_it_can_be_turned_off(tmp_path, home):
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: b"", lambda data: data[:-1], lambda data: data.replace(b"f", b"g"), lambda data: pickle.dumps(1)],
+    [
+        lambda data: b"",
+        lambda data: data[:-1],
+        lambda data: data.replace(b"f", b"g"),
+        lambda data: pickle.dumps(1),
+    ],
     ids=["empty", "cut", "changed", "foreign"],
-)  # fmt: skip
+)
 def test_damaged_entry_is_rebuilt(tmp_path, home, damage):
     word(tmp_path)
     sound = {file: file.read_bytes() for file in home.iterdir()}

@@ -50,7 +50,10 @@ WORD = 'concrete C of A = {{ {flags}\n lin f = "{word}" ; }}'
 @pytest.mark.parametrize(
     "content",
     [
-        *(WORD.format(flags="", word="smörgås").encode(e) for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be")),
+        *(
+            WORD.format(flags="", word="smörgås").encode(e)
+            for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be")
+        ),
         unicodedata.normalize("NFD", WORD.format(flags="", word="smörgås")).encode(),
         WORD.format(flags="-- note", word="smörgås").replace("\n", "\r").encode(),
         WORD.format(flags="-- note", word="smörgås").replace("\n", "\r\n").encode(),
@@ -60,7 +63,7 @@ WORD = 'concrete C of A = {{ {flags}\n lin f = "{word}" ; }}'
         b"--# -coding=cp850\r" + WORD.format(flags="", word="smörgås").encode("cp850"),
     ],
     ids=range(11),
-)  # fmt: skip
+)
 def test_every_way_of_saving_gives_the_same_word(load, content):
     assert load({"C": content}).concrete.definitions["f"].body.value == "smörgås"
     assert not load.warnings
@@ -241,9 +244,21 @@ def test_digest_follows_every_import(load):
         ({"C": OPENS_R, "R": "resource S = {}"}, "R.gf:1:1", "named S, but C imports this file as R"),
         ({"C": "concrete C of R = {}", "R": resource("R")}, "C.gf:1:15", "needs an abstract syntax"),
         ({"C": OPENS_R, "R": "instance R of A = {}"}, "R.gf:1:15", "needs an interface"),
-        ({"C": "concrete C of A = R, S", "R": resource("R"), "S": resource("S", "s")}, "C.gf:1:22", r"- \[x\]"),
-        ({"C": 'concrete C of A = R ** { oper x = "" ; }', "R": resource("R")}, "C.gf:1:31", "two definitions"),
-        ({"A": ABSTRACT, "AEng": "concrete AEng of A = {}"}, "A.gf:1:1", "an abstract syntax.*such as AEng.gf"),
+        (
+            {"C": "concrete C of A = R, S", "R": resource("R"), "S": resource("S", "s")},
+            "C.gf:1:22",
+            r"- \[x\]",
+        ),
+        (
+            {"C": 'concrete C of A = R ** { oper x = "" ; }', "R": resource("R")},
+            "C.gf:1:31",
+            "two definitions",
+        ),
+        (
+            {"A": ABSTRACT, "AEng": "concrete AEng of A = {}"},
+            "A.gf:1:1",
+            "an abstract syntax.*such as AEng.gf",
+        ),
         ({"R": resource("R")}, "R.gf:1:1", "R is a resource module"),
         (FUNCTOR, "F.gf:1:1", "a module that instantiates it"),
         ({"C": ""}, "C.gf:1:1", "it is empty"),
@@ -253,7 +268,7 @@ def test_digest_follows_every_import(load):
         ({"C.cf": "S ::= a"}, "C.cf", "format is not read"),
         ({"C": "--# -coding=klingon\n"}, "C.gf", "klingon is unknown"),
     ],
-)  # fmt: skip
+)
 def test_fault_has_place_and_cause(load, files, place, cause):
     with pytest.raises(InputError, match=cause) as raised:
         load(files)

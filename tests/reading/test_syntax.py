@@ -63,10 +63,10 @@ def test_unusable_tables_are_built_again(content, tmp_path, monkeypatch):
     ("expression", "tree"),
     [
         ("a ++ b + c ++ d", "(Concat [a (Glue [b c]) d])"),
-        ("a ++ b | c | d", "(Variants [(Concat [a b]) c d])"),
+        ("a ++ b | c | d", "(Variants [(Concat [a b]) c d] True)"),
         ("f x.s y ! Sg ! g z", "(Select (Select (Apply f [(Project x s) y]) Sg) (Apply g [z]))"),
         ("(f a) {b} c", "(Apply f [a (Implicit b) c])"),
-        (r"\x, _ -> x | y", "(Lambda [x _] (Variants [x y]))"),
+        (r"\x, _ -> x | y", "(Lambda [x _] (Variants [x y] True))"),
         (r"\\n, _ => n", "(Table - [[(NamePattern n) (Table - [[(Wildcard) n]])]])"),
         ("(a, b : A) -> B => C", "(FunctionType a A (FunctionType b A (TableType B C) -) -)"),
         ("A * B * C", "(RecordType [[p1 A] [p2 B] [p3 C]])"),
@@ -80,7 +80,7 @@ def test_unusable_tables_are_built_again(content, tmp_path, monkeypatch):
         ("e where {a = b}", "(Let [(Binding a - b)] e)"),
         ("table P [a ; b]", "(ValueTable P [a b])"),
         ("case <e : T> of {_ => a}", "(Select (Table T [[(Wildcard) a]]) (Typed e T))"),
-        ("variants {}", "(Variants [])"),
+        ("variants {}", "(Variants [] -)"),
         ('[] ++ ["a b"]', "(Concat ['' 'a b'])"),
         ("[A] -> [B x]", "(FunctionType _ ListA (Apply ListB [x]) -)"),
         ('pre {"a" ; "an" / strs {"e" ; "o"}}', "(Pre 'a' [['an' (Strs ['e' 'o'])]])"),
@@ -109,9 +109,12 @@ def test_expression(expression, tree):
         ("a | b + ?", "(GluePattern (EitherPattern [(NamePattern a) (NamePattern b)]) (CharacterPattern -))"),
         ('x@["ae"]', "(AsPattern x (CharacterPattern ae))"),
         ("-(#v*)", "(NotPattern (RepeatPattern (MacroPattern - v)))"),
-        ("<1, {a, b = _}>", "(RecordPattern [[p1 (LiteralPattern 1)] [p2 (RecordPattern [[a (Wildcard)] [b (Wildcard)]])]])"),
+        (
+            "<1, {a, b = _}>",
+            "(RecordPattern [[p1 (LiteralPattern 1)] [p2 (RecordPattern [[a (Wildcard)] [b (Wildcard)]])]])",
+        ),
     ],
-)  # fmt: skip
+)
 def test_pattern(pattern, tree):
     assert shown(body(f"table {{{pattern} => x}}").rows[0][0]) == tree
 
@@ -183,11 +186,15 @@ def test_nodes_know_their_place():
         ("resource M = { oper a = {d : E ; b = c} ; }", "1:34", "this is a record type"),
         ("resource M = { oper a = pre {? => b ; _ => c} ; }", "1:30", "a pattern in `pre`"),
         ("resource M = { lin a = b ; }", "1:20", "the lin a may not be defined in a resource module"),
-        ("resource M = { oper a = b ;\n a = c ; }", "2:2", "defined twice: this differs from the oper a on line 1"),
+        (
+            "resource M = { oper a = b ;\n a = c ; }",
+            "2:2",
+            "defined twice: this differs from the oper a on line 1",
+        ),
         ("resource M = { param P = A ; Q = A ; }", "1:34", "A is defined twice"),
     ],
     ids=lambda value: value[:40],
-)  # fmt: skip
+)
 def test_fault_has_place_and_cause(content, place, cause):
     with pytest.raises(InputError) as raised:
         source(content)
@@ -201,7 +208,7 @@ def test_a_definition_may_be_repeated():
 
 @pytest.mark.parametrize("operator", ["++", "+", "|"])
 def test_long_chain_is_flat(operator):
-    [_, parts] = dataclasses.astuple(body(operator.join(["a"] * 5000)))
+    [_, parts, *_] = dataclasses.astuple(body(operator.join(["a"] * 5000)))
     assert len(parts) == 5000
 
 

@@ -186,9 +186,10 @@ class Glue(Expression):
 
 @dataclass(slots=True, eq=False)
 class Variants(Expression):
-    """`variants {a ; b}` and `a | b`."""
+    """`variants {a ; b ; c}`, or if `chained`, `a | b | c`, which GF reads as `a | (b | c)`."""
 
     alternatives: tuple[Expression, ...]
+    chained: bool = False
 
 
 @dataclass(slots=True, eq=False)

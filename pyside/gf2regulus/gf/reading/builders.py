@@ -281,7 +281,7 @@ def literal(at: int, value: str | int | float = "") -> Expression:
 
 
 def choice(at: int, others: list[Expression], last: Expression) -> Expression:
-    return s.Variants(at, (*others, last))
+    return s.Variants(at, (*others, last), chained=True)
 
 
 def variants(at: int, alternatives: list[Expression]) -> Expression:
