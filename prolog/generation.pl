@@ -12,31 +12,35 @@ list of its rules' numbers in preorder. Python also states
     shape_measure(Rule, Height, Excess)   the least height of a derivation by this
                                           rule, and how much larger it is than the
                                           smallest one of the category
-    ticket(Category, Place, Rule)         a lottery, in the order of Excess
+    tickets(Category, Rules)              a lottery, in the order of Excess
     tiers(Category, [tier(Excess, End)])  where the tickets of each Excess end
 
 A rule is used only if each of its daughters, taken alone, looks derivable. That
 leaves few dead ends: those where sisters disagree. The random search meets them
 by trying again with the daughters in another order, and never backtracks into a
 finished daughter, whose other derivations are mostly the same to its sisters.
+Should it fail, a complete search says whether there is a derivation at all.
 */
 
+:- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- autoload(library(solution_sequences), [distinct/2]).
 :- use_module(engine).
 :- use_module(rules).
 
 :- set_prolog_flag(optimise, true).
 
-:- thread_local shape_measure/3, ticket/3, tiers/2.
+:- thread_local shape_measure/3, tickets/2, tiers/2.
 :- thread_local shape/5,                % Rule, Features, Daughters, Height, Excess
                 category_rule/2,        % Category, Rule
                 drawn/2,                % hash of a category and a place, their ticket
-                known/3.                % hash of a phrase, a depth, whether it looks derivable
+                known/3,                % hash of a phrase, a depth, whether it looks derivable
+                witnesses/2.            % hash of a phrase and a depth, its ways with a derivation each
 
 tries_of_a_rule(3).
-steps_of_a_try(4_000).
-tries_of_a_sentence(200).
-steps_of_a_full_search(3_000_000).
+tries_of_a_sentence(20).
+steps_of_a_try(Try, Steps) :- Steps is 1_000 * Try.
+steps_of_a_full_search(2_000_000).
 
 %!  prepare(-Done) is det.
 prepare(done) :-
@@ -44,7 +48,7 @@ prepare(done) :-
            ( assertz(shape(Rule, Features, Daughters, Height, Excess)),
              assertz(category_rule(Category, Rule))
            )),
-    forall(ticket(Category, Place, Rule),
+    forall(( tickets(Category, Rules), nth0(Place, Rules, Rule) ),
            ( term_hash(Category-Place, Hash), assertz(drawn(Hash, t(Category, Place, Rule))) )).
 
 % Looking ahead
@@ -77,29 +81,58 @@ promising(Phrase, Depth) :-
     Verdict == true.
 
 %   Steps are counted here, and not as inferences, which differ between versions of Prolog.
-within_steps(Steps, Goal, Outcome) :-
-    nb_setval(generation_steps, Steps),
-    catch(( Goal -> Outcome = found ; Outcome = none ), out_of_steps, Outcome = unfinished).
-
 spend_step :-
     nb_getval(generation_steps, Steps0),
-    (   Steps0 == unlimited -> true
-    ;   Steps0 > 0 -> Steps is Steps0 - 1, nb_setval(generation_steps, Steps)
-    ;   throw(out_of_steps)
-    ).
+    (   Steps0 > 0 -> Steps is Steps0 - 1, nb_setval(generation_steps, Steps) ; throw(out_of_steps) ).
+
+full_search(Top, Goal) :-
+    steps_of_a_full_search(Steps),
+    nb_setval(generation_steps, Steps),
+    catch(Goal, out_of_steps,
+          limit_reached('the search for a derivation of ~w went past the limit of ~D steps', [Top, Steps])).
+
+% One derivation for each way to fill in the features
+
+%!  witness(?Phrase, +Depth, -Rules) is nondet.
+%   Complete, and polynomial in the number of ways, which the features can make huge.
+witness(Phrase, Depth, Rules) :-
+    variant_sha1(Phrase-Depth, Hash),
+    (   witnesses(Hash, Witnesses)
+    ->  true
+    ;   findall(Size-(Phrase-Found), ( new_witness(Phrase, Depth, Found), length(Found, Size) ), All),
+        keysort(All, Sorted),
+        findall(Way-Smallest, distinct(Way, member(_-(Way-Smallest), Sorted)), Witnesses),
+        assertz(witnesses(Hash, Witnesses))
+    ),
+    member(Phrase-Rules, Witnesses),
+    spend_step.
+
+new_witness(c(Category, Features), Depth, [Rule|Rules]) :-
+    category_rule(Category, Rule),
+    expansion(Rule, Features, Depth, Daughters, _),
+    Below is Depth - 1,
+    all_witnesses(Daughters, Below, Parts),
+    append(Parts, Rules).
+
+all_witnesses([], _, []).
+all_witnesses([Phrase|Phrases], Depth, [Rules|Parts]) :-
+    witness(Phrase, Depth, Rules),
+    all_witnesses(Phrases, Depth, Parts).
 
 % All derivations
 
 %!  derivations(+Top, +Depth, +Skipped, +Wanted, -Derivations) is det.
-%   The next Wanted derivations of exactly that depth.
+%   The next Wanted derivations of exactly that depth. Each has the steps of a full search.
 derivations(Top, Depth, Skipped, Wanted, Derivations) :-
     Last is Skipped + Wanted,
     Count = count(0),
-    findall(Rules, numbered_derivation(Top, Depth, Count, Skipped, Last, Rules), Derivations).
+    findall(Rules, full_search(Top, numbered_derivation(Top, Depth, Count, Skipped, Last, Rules)), Derivations).
 
 numbered_derivation(Top, Depth, Count, Skipped, Last, Rules) :-
-    nb_setval(generation_steps, unlimited),
-    phrase(derive(c(Top, _), Depth, 0), Rules),
+    steps_of_a_full_search(Steps),
+    phrase(derive(c(Top, _), Depth, Unused), Rules),
+    nb_setval(generation_steps, Steps),
+    Unused =:= 0,
     arg(1, Count, Before),
     Number is Before + 1,
     nb_setarg(1, Count, Number),
@@ -129,19 +162,13 @@ derive_all([Phrase|Phrases], Depth, Unused0, Unused) -->
 random_derivation(Top, Depth, Spare, Seed, Rules) :-
     nb_setval(generation_random, Seed),
     tries_of_a_sentence(Tries),
-    steps_of_a_try(Steps),
-    steps_of_a_full_search(AllSteps),
-    (   between(1, Tries, _),
-        within_steps(Steps, grow(c(Top, _), Depth, Spare, _, Rules, []), found)
+    (   between(1, Tries, Try),
+        steps_of_a_try(Try, Steps),
+        nb_setval(generation_steps, Steps),
+        catch(grow(c(Top, _), Depth, Spare, _, Rules, []), out_of_steps, fail)
     ->  true
-    ;   within_steps(AllSteps, phrase(derive(c(Top, _), Depth, _), Rules), Outcome),
-        searched(Outcome, Top, AllSteps, Rules)
+    ;   full_search(Top, ( witness(c(Top, _), Depth, Rules) -> true ; Rules = [] ))
     ).
-
-searched(found, _, _, _).
-searched(none, _, _, []).
-searched(unfinished, Top, Steps, _) :-
-    limit_reached('no derivation of ~w was found within the limit of ~D steps', [Top, Steps]).
 
 %!  grow(?Phrase, +Depth, +Spare0, -Spare, -Rules, ?Tail) is semidet.
 grow(c(Category, Features), Depth, Spare0, Spare, [Rule|Rules], Tail) :-

@@ -66,7 +66,7 @@ class Generator:
                 yield ("shape_measure", number, measures.height_of(productions[number]), excess)
                 tickets += [number] * isqrt(len(self._rules[number]))
                 ends[excess] = len(tickets)
-            yield from (("ticket", category, place, number) for place, number in enumerate(tickets))
+            yield ("tickets", category, tickets)
             yield ("tiers", category, [("tier", excess, end) for excess, end in ends.items()])
 
     def random(self, seed: int, depth: int | None = None) -> Iterator[Derivation]:
