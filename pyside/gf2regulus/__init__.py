@@ -10,14 +10,72 @@ from .errors import Error, InputError, LimitError, SetupError
 from .version import VERSION
 
 if TYPE_CHECKING:
+    from .api.attuning import Attunement, Difference, attune
+    from .api.batch import BatchResult, convert_all
+    from .api.compiling import Compilation, compile
+    from .api.conversion import RegulusGrammar, Rule, convert
+    from .api.decoding import Decoding, decode
+    from .api.generation import Generated, generate, linearize
     from .api.loading import Grammar, load
+    from .api.parsing import Parse, accepts, parse
+    from .api.translation import Reading, Translation, translate
+    from .cfg.pipeline import Pass, Size
+    from .conversion.exactness import Approximation
+    from .conversion.report import Report
     from .trees import Tree
 
 __version__ = VERSION
-__all__ = ["Error", "Grammar", "InputError", "LimitError", "SetupError", "Tree", "load"]
+__all__ = [
+    "Approximation",
+    "Attunement",
+    "BatchResult",
+    "Compilation",
+    "Decoding",
+    "Difference",
+    "Error",
+    "Generated",
+    "Grammar",
+    "InputError",
+    "LimitError",
+    "Parse",
+    "Pass",
+    "Reading",
+    "RegulusGrammar",
+    "Report",
+    "Rule",
+    "SetupError",
+    "Size",
+    "Translation",
+    "Tree",
+    "accepts",
+    "attune",
+    "compile",
+    "convert",
+    "convert_all",
+    "decode",
+    "generate",
+    "linearize",
+    "load",
+    "parse",
+    "translate",
+]
 
 # Imported on first use, so that a command pays only for the stages that it runs.
-_HOMES = {"api.loading": ("Grammar", "load"), "trees": ("Tree",)}
+_HOMES = {
+    "api.attuning": ("Attunement", "Difference", "attune"),
+    "api.batch": ("BatchResult", "convert_all"),
+    "api.compiling": ("Compilation", "compile"),
+    "api.conversion": ("RegulusGrammar", "Rule", "convert"),
+    "api.decoding": ("Decoding", "decode"),
+    "api.generation": ("Generated", "generate", "linearize"),
+    "api.loading": ("Grammar", "load"),
+    "api.parsing": ("Parse", "accepts", "parse"),
+    "api.translation": ("Reading", "Translation", "translate"),
+    "cfg.pipeline": ("Pass", "Size"),
+    "conversion.exactness": ("Approximation",),
+    "conversion.report": ("Report",),
+    "trees": ("Tree",),
+}
 
 if not TYPE_CHECKING:
 

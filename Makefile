@@ -1,0 +1,25 @@
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: setup demo test lint benchmark
+
+setup: $(VENV)/ready
+
+$(VENV)/ready: pyproject.toml scripts/setup.sh scripts/janus.sh
+	bash scripts/setup.sh $(VENV)
+	touch $@
+
+demo: setup
+	$(BIN)/gf2regulus convert examples/paper/PaperEng.gf
+
+test: setup
+	$(BIN)/python -m pytest
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/swipl -f none -q --on-warning=status --on-error=status scripts/check_prolog.pl
+
+benchmark: setup
+	$(BIN)/python benchmarks/run.py
