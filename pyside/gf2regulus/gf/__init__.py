@@ -18,4 +18,4 @@ def load_grammar(file: str, start: str | None, path: list[str], cache: bool) -> 
     budget = Budget()
     with room(budget, file):
         program = load_program(file, path, cache, warnings.append)
-        return Assembly(program, start_category(program, start), budget).grammar(warnings)
+        return Assembly(program, start_category(program, start), budget, warnings).grammar()

@@ -16,7 +16,7 @@ _SHOWN = 12
 class Typing:
     """A function's type without the arguments of its categories.
 
-    `bindings` counts, for each argument, the variables that it binds. `dependent` says that something is lost.
+    It is `dependent` if it had any. `bindings` counts, for each argument, the variables that it binds.
     """
 
     signature: core.Signature
@@ -74,14 +74,17 @@ class _TypeReader:
 
 
 def start_category(program: Program, asked: str | None) -> str:
-    """The category asked for, or else that of the `startcat` flag, or else `S`."""
-    abstract = program.abstract
-    flagged = abstract.flag("startcat") or program.concrete.flag("startcat")
-    categories = _categories(abstract)
-    start = asked or flagged or "S"
-    if start in categories:
-        return start
-    if asked or flagged:
+    """The category asked for, or else that of the abstract syntax's `startcat` flag, or else `S`.
+
+    GF looks no further. Here the flag of an inherited module or of the concrete syntax comes last.
+    """
+    abstract, categories = program.abstract, _categories(program.abstract)
+    named = asked or abstract.flags.get("startcat")
+    for start in [named] if named else ["S", abstract.flag("startcat"), program.concrete.flag("startcat")]:
+        if start and start in categories:
+            return start
+    start = named or "S"
+    if named:
         cause = f"the start category {start} is not a category of {abstract.name}"
     else:
         cause = f"{abstract.name} has no startcat flag and no category S"

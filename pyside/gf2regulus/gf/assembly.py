@@ -21,6 +21,7 @@ from .evaluation.lins import Lin
 from .evaluation.machine import Machine
 from .evaluation.splitting import first_value
 from .evaluation.terms import Failed
+from .evaluation.values import MISFIT, Value
 from .limits import Budget
 from .modules import Definition, Program
 from .syntax import Kind
@@ -46,7 +47,8 @@ class _Member:
 
 
 class Assembly:
-    def __init__(self, program: Program, start: str, budget: Budget) -> None:
+    def __init__(self, program: Program, start: str, budget: Budget, warnings: list[str]) -> None:
+        self._warnings = warnings
         self._program = program
         self._start = start
         self._budget = budget
@@ -59,7 +61,7 @@ class Assembly:
         self._members: dict[str, list[_Member]] = {}
         self._omissions: dict[str, core.Omission] = {}
 
-    def grammar(self, warnings: Sequence[str]) -> core.Grammar:
+    def grammar(self) -> core.Grammar:
         program = self._program
         activity.step("checking", program.concrete.name)
         typings = {}
@@ -71,10 +73,9 @@ class Assembly:
         self._evaluate()
         activity.step("evaluating")
         lincats = {category: self._fields.trimmed(category) for category in self._members}
-        found = {
-            m.definition.name: self._function(m, lincats) for group in self._members.values() for m in group
-        }
-        functions = tuple(found[name] for name in typings if name in found)
+        members = {m.definition.name: m for group in self._members.values() for m in group}
+        kept = (members[name] for name in typings if name in members and name not in self._omissions)
+        functions = tuple(self._function(member, lincats) for member in kept)
         omissions = tuple(self._omissions[name] for name in typings if name in self._omissions)
         return core.Grammar(
             name=program.concrete.name,
@@ -86,7 +87,7 @@ class Assembly:
             signatures={name: typing.signature for name, typing in typings.items()},
             omissions=omissions,
             case_sensitive=program.concrete.flags.get("case_sensitive", "on") not in ("off", "false", "no"),
-            warnings=(*warnings, *_warnings(functions, omissions)),
+            warnings=(*self._warnings, *_warnings(functions, omissions)),
             sources=program.sources,
         )
 
@@ -118,7 +119,7 @@ class Assembly:
             self._omissions[name] = core.Omission(name, _PRIMITIVE, False)
         elif not lin or lin.kind is not Kind.LIN:
             if self._lincat(signature.category) == core.RecordType(()):
-                code = (LAMBDA, len(signature.arguments), UNIT) if signature.arguments else UNIT
+                code = (LAMBDA, len(signature.arguments), UNIT, False) if signature.arguments else UNIT
                 return _Member(self._program.abstract.definitions[name], typing, Checked(code, False), {})
             self._omissions[name] = core.Omission(name, _MISSING, False)
         elif any(typing.bindings):
@@ -133,14 +134,20 @@ class Assembly:
         self._budget.start(definition)
         try:
             yield
-        except Failed as failure:
-            raise InputError(f"in {definition.name}: {failure.cause}", definition.place()) from None
+        except Failed as failed:
+            name = definition.name
+            if failed.failure is not MISFIT or definition.kind is not Kind.LIN:
+                raise InputError(f"in {name}: {failed.failure.cause}", definition.place()) from None
+            self._omissions[name] = core.Omission(name, MISFIT.cause, True)
 
     def _sentence(self) -> core.Term:
         """What the `linref` gives, which by default is the first cell of the first string field."""
-        machine, definition = self._machine, self._program.concrete.definitions[self._start]
+        machine, program = self._machine, self._program
+        definition = (
+            program.concrete.definitions.get(self._start) or program.abstract.definitions[self._start]
+        )
         with self._working_on(definition):
-            value = self._fields.argument(0, self._start)
+            value: Value = self._fields.argument(0, self._start)
             if linref := self._library.linref(definition):
                 value = machine.apply(self._globals.evaluate(linref, f"linref {self._start}"), (value,))
             elif strings := [leaf for leaf in self._fields.leaves(self._start) if leaf.type is STRING]:
@@ -150,8 +157,10 @@ class Assembly:
                     else:
                         value = machine.select(value, first_value(machine, step.type))
             else:
-                cause = f"the start category {self._start} has no string in its lincat, and so no sentences"
-                raise InputError(cause, definition.place())
+                self._warnings.append(
+                    f"{definition.place()}: the start category {self._start} has no string to print"
+                )
+                value = ""
             return Lin(machine, self._fields.terms, value).leaf((), STRING)
 
     def _evaluate(self) -> None:
@@ -184,7 +193,8 @@ class Assembly:
     def _function(self, member: _Member, lincats: dict[str, core.Type]) -> core.Function:
         signature = member.typing.signature
         lin = self._fields.assembled(lincats[signature.category], (signature.category,), member.leaves)
-        approximation = _DEPENDENT if member.typing.dependent else member.lin and member.lin.widening
+        widening = member.lin.widening if member.lin else None
+        approximation = _DEPENDENT if member.typing.dependent else widening
         return core.Function(member.definition.name, signature, lin, member.condition, approximation)
 
 

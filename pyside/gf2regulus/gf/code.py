@@ -7,11 +7,11 @@ and numbers, so that the cache can hold it as JSON. A variable is a slot: its pl
             | (VARIABLE, slot) | (LOCAL, slot)   a `let` binds a LOCAL, which is evaluated when first used
             | (GLOBAL, module, name)             the alternatives of an overloaded `f` are `f#0`, `f#1` ...
             | (PREDEF, name) | (CONSTRUCTOR, name, arity)
-            | (LAMBDA, arity, code) | (APPLY, code, codes) | (LET, codes, code)
+            | (LAMBDA, arity, code, spelling) | (APPLY, code, codes) | (LET, codes, code)
             | (RECORD, [(label, code)]) | (PROJECT, code, label)
             | (EXTEND, code, labels, code, labels) | (LOCK, code, labels)
             | (TABLE, [(patterns, slots, code)], total) | (SELECT, code, code)
-            | (CONCAT, codes) | (GLUE, codes) | (VARIANTS, codes)
+            | (CONCAT, codes) | (GLUE, codes) | (VARIANTS, codes, chained)
             | (PRE, code, [(code, code)]) | (STRS, codes) | (FAIL, cause)
 
     pattern = ANY | (AS, slot, pattern) | (EITHER, patterns) | (NOT, pattern)
@@ -21,7 +21,8 @@ and numbers, so that the cache can hold it as JSON. A variable is a slot: its pl
             | (CHARACTER, str | None)
 
 A row applies if one of its patterns matches, and its slots count from the end of the scope. Only within TEXT
-does an EITHER bind variables. A table is `total` if every value is known to match some row.
+does an EITHER bind variables. A table is `total` if every value is known to match some row. A function is
+one of `spelling` if it looks into strings, by patterns or through Predef.
 """
 
 from collections.abc import Sequence

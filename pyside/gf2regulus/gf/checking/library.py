@@ -14,11 +14,13 @@ from ..code import Checked, Code
 from ..limits import Budget
 from ..modules import Definition, Module, Program
 from ..syntax import Kind
-from . import overloading, types
-from .expressions import Checker, key_of
+from . import functions, overloading, records, strings, tables, types
+from .checker import Checker, key_of
 from .meanings import Meanings, body_of
 from .scope import body_scope, type_scope
 from .types import Type
+
+_RULES = {**functions.RULES, **records.RULES, **tables.RULES, **strings.RULES}
 
 
 class Library:
@@ -36,7 +38,7 @@ class Library:
     # Code
 
     def checked(self, definition: Definition, position: int | None = None) -> Checked:
-        """The code of an oper, a lin, or an alternative of an overloaded oper. All that it uses is checked too."""
+        """The code of an oper, a lin or an overloaded alternative. All that it uses is checked too."""
         found = self._of_module(definition.module).get(key_of(definition, position))
         return found or self._check(definition, position)[0]
 
@@ -77,7 +79,7 @@ class Library:
         elif definition.kind is Kind.LIN:
             body, expected = body_of(definition), self._lin_type(definition, locked=False)
         else:
-            body, expected = body_of(definition), definition.type and self.type_of(definition)
+            body, expected = body_of(definition), self.type_of(definition) if definition.type else None
         checked, found = self._checked_as(definition, position, body, expected)
         self._of_module(definition.module)[key_of(definition, position)] = checked
         self._changed[definition.module] = None
@@ -89,7 +91,7 @@ class Library:
         self, definition: Definition, part: object, body: syntax.Expression, expected: Type | None
     ) -> tuple[Checked, Type]:
         with self._within(definition, part):
-            checker, scope = Checker(self), body_scope(definition)
+            checker, scope = Checker(self, _RULES), body_scope(definition)
             if expected is None:
                 value, expected = checker.infer(body, scope)
             else:

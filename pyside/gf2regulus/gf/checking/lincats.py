@@ -1,4 +1,4 @@
-"""The checker's types as the core language has them: without locks, and with every parameter type spelled out."""
+"""The checker's types as the core language has them: without locks, and with their constructors."""
 
 from ... import core
 from ...errors import InputError, LimitError

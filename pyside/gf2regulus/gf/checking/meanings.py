@@ -15,7 +15,7 @@ from . import types
 from .scope import Fault, Scope, body_scope
 from .types import TERM, Type, Universe, Variable
 
-_SORTS = {"Type": types.TYPE, "PType": types.PTYPE, "Str": types.STR, "Tok": types.STR, "Strs": types.STRS}
+_NAMED = {"Type": types.TYPE, "PType": types.PTYPE, "Str": types.STR, "Tok": types.STR, "Strs": types.STRS}
 _PREDEF = {"Int": types.INT, "Float": types.FLOAT, "Ints": types.INTS, "Error": types.ERROR}
 
 Constructors = Mapping[str, tuple[Type, ...]]
@@ -50,7 +50,7 @@ class Meanings:
         self.universe = Universe()
         self.underway = Underway()
         self.budget = budget
-        self._predef = predef
+        self.predef = predef
         self._definitions: dict[Definition, Type] = {}
         self._lincats: dict[Definition, Type] = {}
         self._constructors: dict[Definition, Constructors] = {}
@@ -72,7 +72,7 @@ class Meanings:
             return self._definitions.get(definition) or self._defined(definition)
         match node:
             case syntax.Sort(_, name):
-                return _SORTS[name]
+                return _NAMED[name]
             case syntax.FunctionType(_, "_", argument, result):
                 return universe.function(self.type(argument, scope), self.type(result, scope))
             case syntax.TableType(_, index, value):
@@ -139,7 +139,7 @@ class Meanings:
         found: Type = TERM
         if definition.kind is Kind.PARAM:
             found = self.universe.parameter(definition)
-        elif definition.module is self._predef:
+        elif definition.module is self.predef:
             found = _PREDEF.get(definition.name, TERM)
         elif definition.kind in (Kind.LINCAT, Kind.CAT):
             found = self.universe.locked(self.lincat(definition), definition.name)

@@ -38,6 +38,7 @@ class Row:
 
     def __init__(self, meanings: Meanings, scope: Scope) -> None:
         self.variables: dict[str, Type] = {}
+        self.has_text = False
         self._meanings = meanings
         self._scope = scope
         self._bound: list[str] = []
@@ -53,6 +54,7 @@ class Row:
         if isinstance(node, syntax.NamePattern):
             return [(AS, self._slot(node, node.name, type_), ANY)]
         if type_ is STR:
+            self.has_text = True
             return [(TEXT, self.text(node))]
         match node:
             case syntax.RecordPattern(_, fields) if isinstance(type_, types.Record):

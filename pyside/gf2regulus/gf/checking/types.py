@@ -97,6 +97,7 @@ class Function(Type):
 
 STR, STRS, INT, FLOAT, TYPE, PTYPE = map(Basic, ("Str", "Strs", "Int", "Float", "Type", "PType"))
 INTS, PATTERN = Basic("Ints"), Basic("pattern")
+SORTS = TYPE, PTYPE
 ERROR = Basic("Error")
 # What stands in a type for an argument that is neither a type nor a number.
 TERM = Basic("_")
@@ -245,7 +246,7 @@ class Universe:
         if is_integer(found) and is_integer(expected):
             size, room = bound(found), bound(expected)
             return size is None or room is None or size <= room
-        return found is ERROR or (found in (TYPE, PTYPE) and expected in (TYPE, PTYPE))
+        return found is ERROR or (found in SORTS and expected in SORTS)
 
 
 def show(type_: Type, depth: int = 4) -> str:

@@ -5,6 +5,7 @@ cells of a table and the variables of a `let` are evaluated when they are first 
 """
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from operator import itemgetter
 from typing import Any
 
@@ -13,6 +14,7 @@ from ..code import Code
 from .machine import Machine, selector
 from .matching import ParameterType
 from .predef import predefined
+from .store import MAX_STRING_LENGTH
 from .strings import glue, pre, prefixes_in
 from .values import UNSURE, Environment, Failure, Function, Record, Run, Table, Value, flags_of
 
@@ -135,9 +137,9 @@ class _Compiler:
 
     # Functions
 
-    def lambda_(self, arity: int, body: Code) -> Run:
+    def lambda_(self, arity: int, body: Code, spelling: bool) -> Run:
         run = self.compile(body)
-        return lambda environment: Function(arity, run, environment)
+        return lambda environment: Function(arity, run, environment, {} if spelling else None)
 
     def apply(self, function: Code, arguments: Sequence[Code]) -> Run:
         values = self.all(arguments)
@@ -218,7 +220,7 @@ class _Compiler:
             right = last(environment)
             for other in others:
                 left = other(environment)
-                if type(left) is str and type(right) is str and len(right) < _SHORT:
+                if type(left) is str and type(right) is str and len(left) + len(right) <= MAX_STRING_LENGTH:
                     right = left + right
                 else:
                     right = glue(machine, left, right)
@@ -226,9 +228,13 @@ class _Compiler:
 
         return run
 
-    def variants(self, alternatives: Sequence[Code]) -> Run:
+    def variants(self, alternatives: Sequence[Code], chained: bool) -> Run:
         values, variants = self.all(alternatives), self.machine.variants
-        return lambda environment: variants(values(environment))
+        if not chained:
+            return lambda environment: variants(values(environment))
+        return lambda environment: reduce(
+            lambda rest, first: variants([first, rest]), values(environment)[::-1]
+        )
 
     def pre(self, default: Code, forms: Sequence[tuple[Code, Code]]) -> Run:
         run_default = self.compile(default)
@@ -244,9 +250,6 @@ class _Compiler:
         values = self.all(strings)
         return lambda environment: prefixes_in(values(environment))
 
-
-# A string that is shorter needs no check of its length.
-_SHORT = 100
 
 _RULES: dict[int, Callable[..., Run]] = {
     op.CONSTANT: _Compiler.constant,

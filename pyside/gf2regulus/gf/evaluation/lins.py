@@ -51,7 +51,7 @@ class Lin:
 
         def read(value: Value, site: _Site) -> core.Term:
             if flags_of(value) & FAILS and (failure := reachable_failure(self._machine, value, {})):
-                raise Failed(failure.cause)
+                raise Failed(failure)
             return self._term(value, type_, site)
 
         return self._descend(self._value, route, (), VARIES, read)
@@ -112,7 +112,8 @@ class Lin:
         return self._terms.make(core.Variants, choice, alternatives)
 
     def _flattened(self, variants: Variants) -> list[Value]:
-        found, waiting = {}, [variants]
+        found: dict[Value, None] = {}
+        waiting = [variants]
         while waiting:
             self._machine.budget.spend()
             if type(value := waiting.pop()) is Variants:
@@ -140,7 +141,7 @@ class Lin:
                 fields = [(label, self._term(field, part, (*site, label))) for label, field, part in parts]
                 found = terms.make(core.Record, tuple(fields))
             elif type(value) is Frozen:
-                raise Failed(MISFIT.cause)
+                raise Failed(MISFIT)
             else:
                 found = self._branches(value, site, lambda branch: self._term(branch, type_, site))
             self._done[key] = found

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from ... import core
 from ..code import ANY, AS, TEXT, Pattern
 from .matching import NO_ROW, NotKnown, ParameterType, Plan, Planner, prepared, shown
-from .splitting import expand
+from .splitting import expand, jointly
 from .store import Store
 from .values import (
     BRANCHES,
@@ -41,10 +41,40 @@ class Machine(Store):
                 return done
         count = len(arguments)
         if count == arity:
-            return function.run(function.environment + arguments)
+            if function.results is None:
+                return function.run(function.environment + arguments)
+            return self._spell(function, function.results, arguments)
         if count < arity:
-            return Function(arity - count, function.run, function.environment + arguments)
-        return self.apply(function.run(function.environment + arguments[:arity]), arguments[arity:])
+            results: dict[Environment, Value] | None = None if function.results is None else {}
+            return Function(arity - count, function.run, function.environment + arguments, results)
+        return self.apply(self.apply(function, arguments[:arity], arity), arguments[arity:])
+
+    def _spell(self, function: Function, results: dict[Environment, Value], arguments: Environment) -> Value:
+        """Call a function that looks into strings, once for each of the words that an argument may be.
+
+        Otherwise each of its matches would split the argument anew, and pair every word with every other.
+        """
+        found = results.get(arguments)
+        if found is not None:
+            return found
+        for argument in arguments:
+            if type(argument) is Case and all(type(leaf) is str for leaf in self.leaves(argument)):
+                cases = [
+                    case for case in arguments if type(case) is Case and type(case.bodies[0]) is not Record
+                ]
+
+                def call(bodies: list[Value], cases: list[Value] = cases) -> Value:
+                    taken = dict(zip(cases, bodies))
+                    return self.apply(
+                        function, tuple([taken.get(each, each) for each in arguments]), len(arguments)
+                    )
+
+                found = jointly(self, cases, call)
+                break
+        else:
+            found = function.run(function.environment + arguments)
+        results[arguments] = found
+        return found
 
     def _choose(self, function: Function, arguments: Environment, chosen: int) -> Value:
         """Apply the function to each alternative of the next argument that has variants, if there is one."""
@@ -142,8 +172,7 @@ class _Rows:
                 return Failure(
                     f"{self._where} matches a string that is not known until run time: {shown(index)}"
                 )
-            if not self._strict:
-                self._plans[index] = plan
+            self._plans[index] = plan
         bodies, shape = self._bodies, plan.shape
         if shape is None:
             row, variables = plan.rows[0]

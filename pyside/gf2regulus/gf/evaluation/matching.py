@@ -12,7 +12,7 @@ from ... import core
 from ..code import ANY, AS, CONSTANT, CONSTRUCTOR, EITHER, NOT, RECORD, TEXT, Pattern
 from .splitting import Undecided, first_row
 from .store import Store
-from .text import matcher
+from .text import matcher, matches_unseen
 from .values import (
     ALWAYS,
     Case,
@@ -74,7 +74,7 @@ def prepared(pattern: Pattern, store: Store) -> tuple[Pattern, bool]:
         if kind == NOT:
             return kind, visit(pattern[1])
         strict = True
-        return (kind, matcher(pattern[1], store.budget).match) if kind == TEXT else pattern
+        return (kind, matcher(pattern[1], store.budget).match, pattern[1]) if kind == TEXT else pattern
 
     return visit(pattern), strict
 
@@ -153,7 +153,7 @@ class Planner:
             slots[pattern[1]] = value
             return self._guard(pattern[2], value, path, slots)
         elif kind == TEXT:
-            return ALWAYS if self._matches_text(pattern[1], value, slots) else _NEVER
+            return ALWAYS if _matches_text(pattern, value, slots) else _NEVER
         elif kind == EITHER:
             guards = [self._guard(option, value, path, slots) for option in pattern[1]]
             return ALWAYS if ALWAYS in guards else tuple([member for guard in guards for member in guard])
@@ -172,15 +172,6 @@ class Planner:
                 guard = self._both(guard, found)
         return guard
 
-    def _matches_text(
-        self, match: Callable[[str, list[Value]], bool], value: Value, slots: list[Value]
-    ) -> bool:
-        if type(value) is str:
-            return match(value, slots)
-        if type(value) in (Unknown, Concat, Pre):
-            raise NotKnown
-        return False
-
     def _both(self, first: Guard, second: Guard) -> Guard:
         self._store.budget.spend(len(first) * len(second))
         return tuple([(*one, *other) for one in first for other in second])
@@ -196,7 +187,7 @@ class Planner:
         if type(value) is Unknown:
             type_ = value.type
         elif type(value) is Case:
-            outcomes = [self._outcome(pattern, leaf, len(slots)) for leaf in _leaves(value)]
+            outcomes = [self._outcome(pattern, leaf, len(slots)) for leaf in self._store.leaves(value)]
             if not any(outcomes):
                 return _NEVER
             if all(outcome is ALWAYS for outcome in outcomes):
@@ -242,26 +233,26 @@ class Planner:
         return (CONSTRUCTOR, pattern[1], ()) if kind == CONSTANT else (EITHER, ())
 
 
-_LEAVES = object()
+def _matches_text(pattern: Sequence[Any], value: Value, slots: list[Value]) -> bool:
+    """Within a record GF looks into a single token only. It never looks into a special one."""
+    if type(value) is str and " " not in value:
+        return bool(pattern[1](value, slots))
+    if any(type(part) in (Unknown, Pre) for part in (value.parts if type(value) is Concat else [value])):
+        raise NotKnown
+    return matches_unseen(pattern[2], value, slots)
 
 
-def _leaves(case: Case) -> tuple[Value, ...]:
-    """The distinct values that are no `Case` in which a `Case` ends."""
-    if _LEAVES not in case.mapped:
-        groups = [_leaves(body) if type(body) is Case else (body,) for body in case.bodies]
-        case.mapped[_LEAVES] = tuple(dict.fromkeys([leaf for group in groups for leaf in group]))
-    leaves: tuple[Value, ...] = case.mapped[_LEAVES]
-    return leaves
-
-
-def shown(value: Value) -> str:
+def shown(value: Value, depth: int = 4) -> str:
     """A value for a message, with `_` for what is not known."""
     if type(value) is str:
         return f'"{value}"'
+    if not depth:
+        return "..."
     if type(value) is Frozen:
-        return "<" + ", ".join(map(shown, value.fields.values())) + ">"
+        return "<" + ", ".join(shown(field, depth - 1) for field in value.fields.values()) + ">"
     if type(value) is Constructed:
-        return f"({' '.join([value.name, *map(shown, value.arguments)])})" if value.arguments else value.name
+        words = [value.name, *(shown(argument, depth - 1) for argument in value.arguments)]
+        return f"({' '.join(words)})" if value.arguments else value.name
     if type(value) is Concat:
         return " ++ ".join(map(shown, value.parts))
     if isinstance(value, core.Mark):

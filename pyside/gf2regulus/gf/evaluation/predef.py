@@ -31,7 +31,7 @@ _OPERS: dict[str, tuple[tuple[type, ...], Callable[..., Any], Any]] = {
     "eqStr": ((str, str), operator.eq, False),
     "occur": ((str, str), lambda part, string: part in string, False),
     "occurs": ((str, str), lambda characters, string: any(c in string for c in characters), False),
-    "plus": ((int, int), operator.add, _NONE),
+    "plus": ((int, int), lambda one, other: (one + other + 2**63) % 2**64 - 2**63, _NONE),
     "eqInt": ((int, int), operator.eq, False),
     "lessInt": ((int, int), operator.lt, False),
     "error": ((str,), lambda message: Failure(f"Predef.error: {message}"), _NONE),

@@ -26,7 +26,7 @@ from .values import (
 
 MAX_STRING_LENGTH = 100_000
 
-_FROZEN = object()
+_FROZEN, _LEAVES = object(), object()
 _NON_EXIST = core.Mark.NON_EXIST
 
 
@@ -140,11 +140,8 @@ class Store:
 
     def unknown(self, term: core.Argument | core.Variable, type_: core.Type) -> Unknown:
         """An argument, or the variable of a table."""
-        if isinstance(term, core.Argument):
-            key, field = (Unknown, term.position, term.category), (term.category,)
-        else:
-            key, field = (Unknown, term.depth, id(type_)), None
-        made: Unknown = self._others.setdefault(key, Unknown(type_, None, term, field, {}))
+        field = (term.category,) if isinstance(term, core.Argument) else None
+        made: Unknown = self._others.setdefault((term,), Unknown(type_, None, term, field, {}))
         return made
 
     # Taking apart
@@ -162,6 +159,14 @@ class Store:
         if key is not None:
             value.mapped[key] = done
         return done
+
+    def leaves(self, case: Case) -> tuple[Value, ...]:
+        """The distinct values, none of them a `Case`, in which a `Case` ends."""
+        if _LEAVES not in case.mapped:
+            groups = [self.leaves(body) if type(body) is Case else (body,) for body in case.bodies]
+            case.mapped[_LEAVES] = tuple(dict.fromkeys([leaf for group in groups for leaf in group]))
+        leaves: tuple[Value, ...] = case.mapped[_LEAVES]
+        return leaves
 
     def project(self, record: Value, label: str) -> Value:
         kind = type(record)
@@ -222,6 +227,7 @@ class Store:
         """A value with its records evaluated, so that equal ones are one object."""
         kind = type(value)
         if kind is Record:
+            self.budget.spend()
             labels = tuple(value.runs)
             return self.frozen(labels, tuple([self.freeze(self.project(value, label)) for label in labels]))
         if kind is Case or kind is Variants:

@@ -30,8 +30,8 @@ _MARKS = {"&+": core.Mark.BIND, "&|": core.Mark.CAPIT}
 class Failed(Exception):
     """Run time can reach a failure."""
 
-    def __init__(self, cause: str) -> None:
-        self.cause = cause
+    def __init__(self, failure: Failure) -> None:
+        self.failure = failure
 
 
 class Terms:
@@ -106,7 +106,7 @@ class Terms:
         elif kind is Variants or kind is Failure:
             found = self.nothing
         else:
-            raise Failed(MISFIT.cause)
+            raise Failed(MISFIT)
         self._strings[value] = found
         return found
 
@@ -133,12 +133,12 @@ class Terms:
             return self.make(core.Parameter, type_, str(value), ())
         if kind in (int, Variants, Failure):
             return self.nothing
-        raise Failed(MISFIT.cause)
+        raise Failed(MISFIT)
 
     def arguments(self, value: Constructed, type_: core.Type) -> tuple[core.Type, ...]:
         found = self._store.arguments(type_, value.name)
         if found is None or len(found) != len(value.arguments):
-            raise Failed(MISFIT.cause)
+            raise Failed(MISFIT)
         return found
 
     def read(self, unknown: Unknown) -> core.Term:
@@ -196,7 +196,7 @@ class Terms:
             return core.ParameterPattern(type_, name, tuple(map(self._pattern, test[2], arguments)))
         if test[0] == RECORD:
             if not isinstance(type_, core.RecordType):
-                raise Failed(MISFIT.cause)
+                raise Failed(MISFIT)
             tests = dict(test[1])
             fields = [
                 (label, self._pattern(tests[label], part)) for label, part in type_.fields if label in tests

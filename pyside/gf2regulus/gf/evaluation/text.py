@@ -1,4 +1,4 @@
-"""Matching known strings. Where a pattern can split a string in several ways, the left part is the shortest."""
+"""Matching known strings. Of several ways to split one, that with the shortest left part is taken."""
 
 import sys
 from collections.abc import Callable
@@ -12,7 +12,7 @@ _ENDLESS = sys.maxsize // 4
 
 
 class Matcher(NamedTuple):
-    """`match(string, slots)` fills the slots that the pattern binds. `strings` lists all that match, if it can."""
+    """`match(string, slots)` fills the slots that the pattern binds. `strings` may list all that match."""
 
     match: Callable[[str, list[Value]], bool]
     shortest: int = 0
@@ -41,6 +41,18 @@ def matcher(pattern: Pattern, budget: Budget) -> Matcher:
         if kind == NOT
         else _repeated(inner, budget)
     )
+
+
+def matches_unseen(pattern: Pattern, value: Value, slots: list[Value]) -> bool:
+    """Match a string whose characters cannot be looked at, and so match no pattern on characters."""
+    if pattern is ANY:
+        return True
+    if pattern[0] == AS:
+        slots[pattern[1]] = value
+        return matches_unseen(pattern[2], value, slots)
+    if pattern[0] == EITHER:
+        return any(matches_unseen(option, value, slots) for option in pattern[1])
+    return pattern[0] == NOT and not matches_unseen(pattern[1], value, slots)
 
 
 def _one_of(strings: frozenset[str]) -> Matcher:

@@ -1,7 +1,7 @@
 """What code evaluates to.
 
 A string that is known is a `str`, its tokens joined by single spaces, and a known integer is an `int`. All
-other values compare by identity, and `store.Store` sees to it that equal strings and parameters are one object.
+other values compare by identity, and the `Store` makes one object of equal strings and parameters.
 
 Variants mean what they do in GF: each occurrence in the final term chooses for itself, and a choice is shared
 only by being made early, when variants are the argument of a function or the index of a table.
@@ -15,7 +15,7 @@ from typing import Any
 
 from ... import core
 
-# The evaluator dispatches on `type(value)`, which is several times faster than what a type checker can follow.
+# The evaluator dispatches on `type(value)`, which is fast, and more than mypy can follow.
 Value = Any
 Environment = tuple[Value, ...]
 Run = Callable[[Environment], Value]
@@ -67,11 +67,12 @@ class Table:
 
 @dataclass(slots=True, eq=False)
 class Function:
-    """`run` takes the environment with `arity` arguments added."""
+    """`run` takes the environment with `arity` arguments added. One that spells keeps its `results`."""
 
     arity: int
     run: Run
     environment: Environment
+    results: dict[Environment, Value] | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -133,7 +134,7 @@ class Case:
 
 @dataclass(slots=True, eq=False)
 class Variants:
-    """Only `early` variants are chosen by a function or table. `widening` says why they are more than GF has."""
+    """A function chooses only among `early` variants. `widening` says why they allow more than GF does."""
 
     alternatives: tuple[Value, ...]
     early: bool
@@ -152,4 +153,5 @@ class Failure:
 
 # The value in a row that cannot be reached.
 DEAD = Failure("a case that cannot occur")
-MISFIT = Failure("a value does not have the type of its place: was a lincat changed but not all its lins?")
+# Only a lin that is inherited by a module with other lincats than its own can go wrong in this way.
+MISFIT = Failure("its lin was written for another lincat")
