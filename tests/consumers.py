@@ -129,9 +129,9 @@ class Rules:
     def accepts(self, sentence):
         return self.script(sentence) is not None
 
-    def meaning(self, sentence):
+    def json(self, sentence):
         context = pytest.importorskip("quickjs").Context()
-        return json.loads(context.eval(f"{self.header} JSON.stringify({self.script(sentence)})"))
+        return context.eval(f"{self.header} JSON.stringify({self.script(sentence)})")
 
 
 def read_srgs_xml(text):

@@ -1,5 +1,6 @@
 """What each format's consumer accepts is the grammar's language."""
 
+import json
 from itertools import product
 
 import pytest
@@ -167,7 +168,7 @@ def test_sisr_tags_give_a_derivation_of_the_sentence(to, how):
         closures += "function (x)" in text
         rules = consumers.read(to, text)
         for sentence in list(readings(grammar, 3))[:5]:
-            assert derived(grammar, frozen(rules.meaning(" ".join(sentence)))) == sentence
+            assert derived(grammar, frozen(json.loads(rules.json(" ".join(sentence))))) == sentence
     assert closures > 2
 
 
@@ -188,7 +189,7 @@ def test_sisr_computes_what_regulus_does(to):
     grammar = Cfg("S", tuple(Production("S", (f"w{n}",), sem) for n, sem in enumerate(CALLS)))
     rules = consumers.read(to, written(grammar, to)[1])
     for n, sem in enumerate(CALLS):
-        assert frozen(rules.meaning(f"w{n}")) == evaluate(sem, {})
+        assert frozen(json.loads(rules.json(f"w{n}"))) == evaluate(sem, {})
 
 
 def test_gsl_tags_fill_the_top_slots_and_return_the_rest():

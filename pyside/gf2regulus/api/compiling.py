@@ -37,7 +37,8 @@ CHOICES: dict[str, tuple[str, ...]] = {
 class Compilation:
     """A compiled grammar. `text` is the file's content, to be saved as UTF-8.
 
-    `notices` say where its language may differ from the grammar's, and `warnings` what else needs a look.
+    `notices` say where its language may differ from the grammar's, and `warnings`, which begin with those of
+    reading it, what else needs a look.
     `passes` begin with the method, and the last one's `after` is the size of the result. `missing_words` are
     those that the dictionary lacks, if one was given.
     """
@@ -110,7 +111,7 @@ def compile(
         format_.write(cfg, heading),
         log,
         cfg.notices,
-        (*warnings, *literal_warnings, *_misfits(cfg, to, format_, passes)),
+        (*source.warnings, *warnings, *literal_warnings, *_misfits(cfg, to, format_, passes)),
         () if entries is None else tuple(missing_words(cfg, entries)),
     )
 

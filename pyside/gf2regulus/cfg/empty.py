@@ -24,7 +24,7 @@ def remove_empty(grammar: Cfg, *, trees: bool = False) -> Cfg:
     several ways keeps one of their meanings; if the meanings are GF `trees`, it keeps what they share.
     """
     empty = nullable(grammar)
-    if not empty:
+    if not any(type(s) is Nonterminal and s.name in empty for p in grammar.productions for s in p.rhs):
         return grammar
     if grammar.start in empty:
         grammar = with_own_start(grammar)

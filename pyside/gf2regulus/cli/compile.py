@@ -10,6 +10,7 @@ import argparse
 
 from .. import files
 from ..api.compiling import CHOICES, Compilation, compile
+from ..api.loading import Grammar
 from .common import add_load_options, add_word_options, emit, literals, load_grammar, positive
 from .display import say, table, warn
 
@@ -79,11 +80,11 @@ def run(options: argparse.Namespace) -> int:
         max_rules=options.max_rules,
     )
     emit(result.text.encode(), options.output, inputs)
-    _report(grammar.name, options, result)
+    _report(grammar, options, result)
     return 1 if result.missing_words else 0
 
 
-def _report(name: str, options: argparse.Namespace, result: Compilation) -> None:
+def _report(grammar: Grammar, options: argparse.Namespace, result: Compilation) -> None:
     rows = [
         (
             step.name,
@@ -95,13 +96,13 @@ def _report(name: str, options: argparse.Namespace, result: Compilation) -> None
         for step in result.passes
     ]
     say(table([("pass", "seconds", "categories", "rules", "symbols"), *rows]))
-    for warning in result.warnings:
+    for warning in result.warnings[len(grammar.warnings) :]:
         warn(warning)
     for notice in result.notices:
         say(f"notice: {notice}")
     size = result.passes[-1].after
     written = f"{len(result.text.encode())} bytes of {options.to}"
-    say(f"{name}: {size.rules} rules and {size.categories} categories, {written}")
+    say(f"{grammar.name}: {size.rules} rules and {size.categories} categories, {written}")
     if result.missing_words:
         say(f"{options.dictionary} lacks {len(result.missing_words)} of the words:")
         say("\n".join(f"  {word}" for word in result.missing_words))

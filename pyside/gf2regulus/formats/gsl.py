@@ -18,7 +18,7 @@ def write(grammar: Cfg, heading: Heading) -> str:
     if any(isinstance(part, Call) and part.function == CLOSURE for part in sems):
         raise InputError(
             "tags cannot be kept in GSL: removing this grammar's left recursion needs functions as values, "
-            "which GSL lacks; SRGS has them, or parse the recognised words to get their meaning"
+            "which GSL lacks; use SRGS, or leave out --tags and parse the recognised words"
         )
     grammar = with_own_start(grammar)
     slots = _top_slots(grammar)
