@@ -32,11 +32,13 @@ Route = tuple[str | Unknown, ...]
 _Site = tuple[object, ...]
 _Reader = Callable[[Value, _Site], core.Term]
 
+_UNDECIDED = "variants that an argument selects are chosen anew at each use"
+
 
 class Lin:
     """`widening` says why the terms allow more than GF does, if they do."""
 
-    __slots__ = ("_choices", "_done", "_machine", "_terms", "_value", "widening")
+    __slots__ = ("_choices", "_done", "_first_sites", "_machine", "_terms", "_value", "widening")
 
     def __init__(self, machine: Machine, terms: Terms, value: Value) -> None:
         self.widening: str | None = None
@@ -44,6 +46,7 @@ class Lin:
         self._terms = terms
         self._value = value
         self._choices: dict[tuple[_Site, Variants], int] = {}
+        self._first_sites: dict[Variants, _Site] = {}
         self._done: dict[tuple[Value, _Site, bool], core.Term] = {}
 
     def leaf(self, route: Route, type_: core.Type) -> core.Term:
@@ -109,6 +112,8 @@ class Lin:
         if len(set(alternatives)) < 2:
             return alternatives[0] if alternatives else self._terms.nothing
         choice = self._choices.setdefault((site, value), len(self._choices) + 1)
+        if value.undecided and self._first_sites.setdefault(value, site) != site:
+            self.widening = self.widening or _UNDECIDED
         return self._terms.make(core.Variants, choice, alternatives)
 
     def _flattened(self, variants: Variants) -> list[Value]:

@@ -11,6 +11,7 @@ from .values import (
     BRANCHES,
     MISFIT,
     UNSURE,
+    VARIES,
     Case,
     Environment,
     Failure,
@@ -37,6 +38,8 @@ class Machine(Store):
         if budget.left < 0:
             budget.refill()
         for argument in arguments:
+            if type(argument) is Case and argument.flags & VARIES:
+                self._note_undecided(argument)
             if type(argument) is Variants and (done := self._choose(function, arguments, chosen)) is not None:
                 return done
         count = len(arguments)
@@ -48,6 +51,13 @@ class Machine(Store):
             results: dict[Environment, Value] | None = None if function.results is None else {}
             return Function(arity - count, function.run, function.environment + arguments, results)
         return self.apply(self.apply(function, arguments[:arity], arity), arguments[arity:])
+
+    def _note_undecided(self, argument: Case) -> None:
+        """GF chooses these variants here if the `Case` came from a table's variable, and otherwise later."""
+        if self.reads_argument(argument):
+            for leaf in self.leaves(argument):
+                if type(leaf) is Variants and leaf.early:
+                    leaf.undecided = True
 
     def _spell(self, function: Function, results: dict[Environment, Value], arguments: Environment) -> Value:
         """Call a function that looks into strings, once for each of the words that an argument may be.

@@ -26,7 +26,7 @@ from .values import (
 
 MAX_STRING_LENGTH = 100_000
 
-_FROZEN, _LEAVES = object(), object()
+_FROZEN, _LEAVES, _READS = object(), object(), object()
 _NON_EXIST = core.Mark.NON_EXIST
 
 
@@ -36,6 +36,12 @@ def _joint_flags(values: Iterable[Value]) -> int:
         if type(value) is not str:
             flags |= getattr(value, "flags", 0)
     return flags
+
+
+def _is_of_argument(value: Value) -> bool:
+    while type(value) is Unknown and value.field is None:
+        value = value.whole
+    return type(value) is Unknown
 
 
 class Store:
@@ -167,6 +173,15 @@ class Store:
             case.mapped[_LEAVES] = tuple(dict.fromkeys([leaf for group in groups for leaf in group]))
         leaves: tuple[Value, ...] = case.mapped[_LEAVES]
         return leaves
+
+    def reads_argument(self, case: Case) -> bool:
+        """Whether an argument of the function has a say in which branch is taken, and not only a table."""
+        if _READS not in case.mapped:
+            columns = case.shape.columns
+            inner = [part for column in columns if type(column) is Case for part in self.leaves(column)]
+            cases = [self.reads_argument(column) for column in columns if type(column) is Case]
+            case.mapped[_READS] = any(cases) or any(map(_is_of_argument, [*columns, *inner]))
+        return bool(case.mapped[_READS])
 
     def project(self, record: Value, label: str) -> Value:
         kind = type(record)

@@ -6,9 +6,10 @@ from ... import core
 from .matching import shown
 from .splitting import jointly, strictly
 from .store import Store
-from .values import Case, Concat, Failure, Frozen, Pre, Value, Variants
+from .values import FAILS, Case, Concat, Failure, Frozen, Pre, Value, Variants, flags_of
 
-_WIDENING = "a pre holds an argument or another pre, so each of its forms is allowed anywhere"
+_ACROSS = "it glues to a string that may be empty, so the next one is allowed both joined and apart"
+_IN_PRE = "a pre holds an argument or another pre, so each of its forms is allowed anywhere"
 
 
 def glue(store: Store, left: Value, right: Value) -> Value:
@@ -30,17 +31,21 @@ def glue(store: Store, left: Value, right: Value) -> Value:
         return right if left == "" else store.over(right, lambda body: glue(store, left, body), (left, "+"))
     if first is Concat:
         *before, last = left.parts
-        if type(last) is Case:  # It may be empty, and then the token before it is the last.
-            return glue(store, store.over(last, lambda body: store.concat([*before, body])), right)
-        return store.concat([*before, glue(store, last, right)])
+        apart = store.concat([*before, glue(store, last, right)])
+        if type(last) is not Case or not _may_be_empty(store, last):
+            return apart
+        lifted = store.over(last, lambda body: store.concat([*before, body]))
+        return _across(store, last, apart, glue(store, lifted, right))
     if second is Pre:
         forms = [(prefixes, glue(store, left, form)) for prefixes, form in right.forms]
         return pre(store, glue(store, left, right.default), forms)
     if second is Concat:
         head, *after = right.parts
-        if type(head) is Case:
-            return glue(store, left, store.over(head, lambda body: store.concat([body, *after])))
-        return store.concat([glue(store, left, head), *after])
+        apart = store.concat([glue(store, left, head), *after])
+        if type(head) is not Case or not _may_be_empty(store, head):
+            return apart
+        lifted = store.over(head, lambda body: store.concat([body, *after]))
+        return _across(store, head, apart, glue(store, left, lifted))
     if first is Pre and second is str:
         return glue(store, _before(left, right), right)
     if core.Mark.NON_EXIST in (left, right):
@@ -49,6 +54,28 @@ def glue(store: Store, left: Value, right: Value) -> Value:
         return store.concat([left, right])
     cause = f"{shown(left)} + {shown(right)} glues what is not known until run time"
     return Failure(f"{cause}; write ++ BIND ++ instead")
+
+
+def _may_be_empty(store: Store, string: Value) -> bool:
+    store.budget.spend()
+    if type(string) is Case:
+        return any(_may_be_empty(store, leaf) for leaf in store.leaves(string))
+    if type(string) is Concat:
+        return all(_may_be_empty(store, part) for part in string.parts)
+    return bool(string == "")
+
+
+def _across(store: Store, between: Case, apart: Value, joined: Value) -> Value:
+    """GF glues across an empty string if it has chosen that string by then.
+
+    It has, in the cell of a table. Once an argument has taken the place of the table's variable, that cannot
+    be told from a choice that GF leaves to run time.
+    """
+    if not store.reads_argument(between):
+        return joined
+    if flags_of(joined) & FAILS:
+        return apart
+    return store.variants([apart, joined], False, _ACROSS)
 
 
 def _before(choice: Pre, following: str) -> Value:
@@ -67,7 +94,7 @@ def pre(store: Store, default: Value, forms: Sequence[tuple[Value, Value]]) -> V
         first, *others = record.fields.values()
         if all(map(_is_fixed, record.fields.values())):
             return store.pre(first, tuple(zip((prefixes for prefixes, _ in forms), others)))
-        return store.variants([first, *others], False, _WIDENING)
+        return store.variants([first, *others], False, _IN_PRE)
 
     return strictly(store, store.frozen(tuple(map(str, range(len(strings)))), strings), known)
 

@@ -134,13 +134,17 @@ class Case:
 
 @dataclass(slots=True, eq=False)
 class Variants:
-    """A function chooses only among `early` variants. `widening` says why they allow more than GF does."""
+    """A function chooses only among `early` variants. `widening` says why they allow more than GF does.
+
+    Of `undecided` ones it is not known whether GF makes the choice once for all their occurrences.
+    """
 
     alternatives: tuple[Value, ...]
     early: bool
     widening: str | None
     flags: int
     mapped: dict[object, Value] = field(default_factory=dict)
+    undecided: bool = False
 
 
 @dataclass(slots=True, eq=False)
