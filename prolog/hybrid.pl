@@ -81,8 +81,12 @@ merging_union(Rule, Found, Table0, Table, Added) :-
     ).
 
 small_table(Rule, Boxes, Table) :-
-    Rule = rule(_, _, _, phrase(_, Any, _, _), _),
+    Rule = rule(Number, _, _, phrase(_, Any, _, _), _),
     varying_fields(Any, Boxes, Fields),
+    length(Boxes, Given),
+    length(Fields, Width),
+    Steps is 4 * Given * Width,
+    spend(Number, Steps),
     merged(Fields, Boxes, Merged),
     most_boxes(Most),
     length(Merged, Count),
@@ -160,6 +164,7 @@ nonterminal(Context, Walk, Category-Box, [Category, Box, Productions]) :-
 
 production(Context, Walk, Box, plan(Rule, Splits, Parties0), [Number|Numbers]) :-
     Rule = rule(Number, _, Bindings0, Mother, Daughters),
+    spend(Number, 2),
     match(Rule, Mother, Box, Bindings0, Bindings1),
     maplist(party_within(Rule, Bindings1), Parties0, Parties),
     instantiate(Splits, Number, Parties, Bindings1, Bindings),

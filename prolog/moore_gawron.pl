@@ -57,7 +57,8 @@ variant_rule(Walk, variant(_, Box, Shared), Original, rule(Number, Any, Bindings
     Own is Own0 \/ (Features xor Shared),
     Mother = phrase(Category, Features, Own, Links),
     untied(rule(Number, Any, Bindings1, Mother, Daughters0), rule(_, _, Bindings, _, _)),
-    keep(Number, 2),
+    length([Mother|Daughters0], Phrases),
+    keep(Number, Phrases),
     foldl(count_variables, [Mother|Daughters0], 0-0, _-Twice),
     maplist(variant_daughter(Walk, Bindings, Twice), Daughters0, Daughters).
 

@@ -5,23 +5,23 @@ and meanings are put back afterwards.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from itertools import chain
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 from ... import activity
-from ...engine import Session
+from ...engine import Session, Term
 from ...errors import InputError
-from ...regulus.grammar import Grammar, Phrase, Rule
+from ...regulus.grammar import Grammar
 from ..building import MAX_RULES, TooManyRules, listing
 from ..empty import remove_empty
-from ..grammar import Cfg, Nonterminal, Production
-from ..meanings import passing
+from ..grammar import Cfg
 from ..useless import remove_useless
-from .naming import nonterminal_names
+from .assembly import assembled, sizes, without_repeats
+from .grouping import group_rules
 from .packing import Packed
-from .relevance import without_idle_features
+from .relevance import value_classes, without_idle_features
 from .restriction import restricted, rooted
 from .splitting import COPY, split_rules
 
@@ -56,21 +56,17 @@ def to_cfg(
     ignored = _known_features(grammar, ignore_features)
     activity.step("preparing rules", method)
     grammar = rooted(grammar)
-    notices = [f"features are ignored, so the result may accept more sentences: {listing(ignored)}"][
-        : len(ignored)
-    ]
+    notices = []
+    if ignored:
+        notices.append(f"features are ignored, so the result may accept more sentences: {listing(ignored)}")
     if method == "kk" and any(category.features for category in grammar.categories.values()):
         notices.append(_KK_NOTICE)
     grammar = restricted(grammar, lambda _, feature: feature not in ignored)
     if method == "hybrid":
-        grammar, classes = without_idle_features(grammar)
-        if not semantics:
-            grammar, classes = without_idle_features(split_rules(grammar))
-        packed = Packed(grammar)
-        facts = chain(packed.facts(), packed.class_facts(classes))
+        packed, facts = _prepared_for_hybrid(grammar, semantics)
     else:
         packed = Packed(grammar)
-        facts = chain(packed.facts())
+        facts = packed.facts()
     limit = MAX_RULES if max_rules is None else max_rules
     room = max(limit, min(MAX_RULES, 10 * limit), _LEAST_ROOM)
     with Session(_MODULES[method]) as session:
@@ -78,14 +74,26 @@ def to_cfg(
         outcome, found = session.ask(_MODULES[method], limits, facts=facts)
     if outcome != "done":
         raise _stopped(method, outcome, limit, packed, found)
-    counts = Counter(production[0] for _, _, productions in found for production in productions)
-    sizes = [counts[number] * len(rules) for number, rules in enumerate(packed.rules, 1)]
-    if sum(sizes) <= room:
-        result = remove_useless(_assembled(packed, found, semantics, tuple(notices)))
-        result = result if method == "hybrid" else remove_empty(result, trees=trees)
+    activity.step("naming nonterminals", method)
+    if method == "hybrid":
+        found = without_repeats(packed, found)
+    if sum(made := sizes(packed, found)) <= room:
+        result = remove_useless(assembled(packed, found, semantics))
+        if method != "hybrid":
+            result = remove_empty(result, trees=trees)
         if len(result.productions) <= limit:
-            return result
-    raise _stopped(method, "size", limit, packed, sizes)
+            return result.having(result.productions, *notices)
+    raise _stopped(method, "size", limit, packed, made)
+
+
+def _prepared_for_hybrid(grammar: Grammar, semantics: bool) -> tuple[Packed, Iterator[Term]]:
+    grammar, classes = without_idle_features(grammar)
+    prepared = group_rules(grammar)
+    if not semantics:
+        prepared = split_rules(prepared)
+    packed = Packed(prepared)
+    classes = classes if prepared is grammar else value_classes(prepared)
+    return packed, chain(packed.facts(), packed.class_facts(classes))
 
 
 def _known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
@@ -95,32 +103,6 @@ def _known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
             hint = f"it has {listing(near)}" if near else "it has none"
             raise InputError(f"{grammar.name} has no feature {name} to ignore; {hint}")
     return list(dict.fromkeys(names))
-
-
-def _assembled(packed: Packed, found: list[Any], semantics: bool, notices: tuple[str, ...]) -> Cfg:
-    """Prolog's nonterminals with names, and its productions with their words and meanings."""
-    activity.step("naming nonterminals")
-    names = ["", *nonterminal_names(packed, [(category, box) for category, box, _ in found])]
-    plain = [Nonterminal(name) for name in names]
-    productions = []
-
-    def production(lhs: str, rule: Rule, daughters: list[int]) -> Production:
-        numbers = iter(daughters)
-        if not semantics:
-            return Production(
-                lhs, tuple([plain[next(numbers)] if isinstance(s, Phrase) else s for s in rule.body])
-            )
-        rhs = [Nonterminal(names[next(numbers)], s.sem) if isinstance(s, Phrase) else s for s in rule.body]
-        return Production(lhs, tuple(rhs), rule.sem)
-
-    for lhs, (_, _, instances) in zip(names[1:], found):
-        activity.check()
-        for number, *daughters in instances:
-            if number:
-                productions += [production(lhs, rule, daughters) for rule in packed.rules[number - 1]]
-            else:
-                productions.append(passing(lhs, names[daughters[0]], semantics))
-    return Cfg(names[1], tuple(dict.fromkeys(productions)), notices)
 
 
 def _stopped(method: Method, outcome: str, limit: int, packed: Packed, costs: list[int]) -> TooManyRules:

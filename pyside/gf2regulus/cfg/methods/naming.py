@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache, reduce
 from math import prod
+from operator import or_
 
 from ...regulus.grammar import Space
 from .packing import Packed
@@ -16,22 +17,16 @@ def nonterminal_names(packed: Packed, nonterminals: Sequence[tuple[int, int]]) -
     boxes: dict[int, list[int]] = {}
     for category, box in nonterminals:
         boxes.setdefault(category, []).append(box)
-    spaces = packed.grammar.features
-    described = cache(lambda feature, values: _described(spaces[feature], values))
     wishes = {}
     for category, own in boxes.items():
         name = packed.categories[category - 1]
         layout = packed.layouts[name]
-        widest = varying = 0
+        widest = reduce(or_, own)
+        fields = [(packed.grammar.features[str(f)], *field) for f, field in layout.fields.items()]
         for box in own:
-            widest, varying = widest | box, varying | box ^ own[0]
-        features = [feature for feature in layout.fields if layout.values(varying, feature)]
-        for box in own:
-            suffix = ""
-            for feature in features:
-                if layout.values(box ^ widest, feature) and len(suffix) <= _LONGEST_SUFFIX:
-                    suffix += "_" + described(feature, layout.values(box, feature))
-            wishes[category, box] = (name + suffix, False) if len(suffix) <= _LONGEST_SUFFIX else (name, True)
+            telling = [(space, at, mask) for space, at, mask in fields if (box ^ widest) >> at & mask]
+            ending = suffix([space for space, _, _ in telling], [box >> at & mask for _, at, mask in telling])
+            wishes[category, box] = (name + ending, bool(telling) and not ending)
     names: dict[str, None] = {}
     counts: Counter[str] = Counter()
     for nonterminal in nonterminals:
@@ -44,8 +39,19 @@ def nonterminal_names(packed: Packed, nonterminals: Sequence[tuple[int, int]]) -
     return list(names)
 
 
+def suffix(spaces: Sequence[Space], masks: Sequence[int]) -> str:
+    """These sets of values as the end of a name, or nothing if that would be long."""
+    found = ""
+    for space, mask in zip(spaces, masks):
+        found += "_" + _described(space, mask)
+        if len(found) > _LONGEST_SUFFIX:
+            return ""
+    return found
+
+
+@lru_cache(maxsize=4096)
 def _described(space: Space, mask: int) -> str:
-    """`sg`, `3_sg`, `nom_or_acc` or `not_gen`."""
+    """`sg`, `3_sg`, `nom_or_acc`, `not_gen` or `any`."""
     chosen = [value for bit, value in enumerate(space.values) if mask >> bit & 1]
     columns = [list(dict.fromkeys(column)) for column in zip(*chosen)]
     if len(chosen) != prod(map(len, columns)):
@@ -57,4 +63,4 @@ def _described(space: Space, mask: int) -> str:
             parts.append(f"not_{missing[0]}")
         elif missing:
             parts.append("_or_".join(map(str, column)))
-    return "_".join(parts)
+    return "_".join(parts) or "any"

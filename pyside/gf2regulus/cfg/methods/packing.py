@@ -1,7 +1,6 @@
 """A grammar as the facts of `prolog/boxes.pl`. Rules that differ only in words are stated once."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 from typing import NamedTuple
 
 from ...engine import Term
@@ -33,10 +32,6 @@ class Layout(NamedTuple):
             box &= ~((mask & ~values) << offset)
         return box
 
-    def values(self, box: int, name: object) -> int:
-        offset, mask = self.fields[name]
-        return box >> offset & mask
-
 
 class Packed:
     """Prolog's category N is `categories[N - 1]`, and its rule N stands for all of `rules[N - 1]`."""
@@ -64,12 +59,11 @@ class Packed:
             {c.variable: self._spaces[c.feature] for c in constraints if c.variable is not None}.items()
         )
 
+    def box(self, phrase: Phrase) -> int:
+        return self.layouts[phrase.category].box([constraint[:2] for constraint in phrase.constraints])
+
     def facts(self) -> Iterator[Term]:
         numbers = {name: number for number, name in enumerate(self.categories, 1)}
-
-        @cache
-        def box(phrase: Phrase) -> int:
-            return self.layouts[phrase.category].box(constraint[:2] for constraint in phrase.constraints)
 
         def stated(phrase: Phrase, variables: Layout) -> Term:
             layout = self.layouts[phrase.category]
@@ -78,7 +72,7 @@ class Packed:
                 for feature, _, variable in phrase.constraints
                 if variable is not None
             ]
-            return ("phrase", numbers[phrase.category], layout.everything, box(phrase), links)
+            return ("phrase", numbers[phrase.category], layout.everything, self.box(phrase), links)
 
         by_category: dict[str, list[Term]] = {name: [] for name in self.categories}
         for number, ((rule, *_), variables) in enumerate(zip(self.rules, self._variables), 1):

@@ -42,24 +42,28 @@ def without_idle_features(grammar: Grammar) -> tuple[Grammar, dict[Feature, Part
     asked = _asked(grammar)
     grammar = restricted(grammar, lambda category, feature: (category, feature) in asked)
     classes = value_classes(grammar)
-    if all(len(partition) > 1 for partition in classes.values()):
-        return grammar, classes
-    return without_idle_features(restricted(grammar, lambda *feature: len(classes[feature]) > 1))
+    return restricted(grammar, lambda category, feature: len(classes[category, feature]) > 1), classes
 
 
-def _shapes(grammar: Grammar) -> Iterator[tuple[Phrase, list[Phrase]]]:
-    """The phrases of each rule, once for rules that differ only in their words."""
-    for mother, *daughters in dict.fromkeys((rule.head, *rule.daughters) for rule in grammar.rules):
-        yield mother, daughters
+def shapes(grammar: Grammar) -> Iterator[tuple[Phrase, list[Phrase]]]:
+    """The mother and daughters of each rule. Those of the lexicon come only once each."""
+    lexical = set()
+    for rule in grammar.rules:
+        if daughters := [symbol for symbol in rule.body if type(symbol) is Phrase]:
+            yield rule.head, daughters
+        elif rule.head not in lexical:
+            lexical.add(rule.head)
+            yield rule.head, daughters
 
 
 def _asked(grammar: Grammar) -> set[Feature]:
     asked: list[Feature] = []
     passed: dict[Feature, list[Feature]] = {}
-    for mother, daughters in _shapes(grammar):
+    everything = {feature: space.everything for feature, space in grammar.features.items()}
+    for mother, daughters in shapes(grammar):
         for daughter in daughters:
             for feature, values, _ in daughter.constraints:
-                if values != grammar.features[feature].everything:
+                if values != everything[feature]:
                     asked.append((daughter.category, feature))
         for joint in joints(mother, daughters).values():
             if len(joint.daughters) > 1:
@@ -81,7 +85,7 @@ def value_classes(grammar: Grammar) -> dict[Feature, Partition]:
     """Values are in one class if a phrase that can have one of them can have any other instead."""
     masks: dict[Feature, set[int]] = {}
     mothers: dict[Feature, dict[tuple[Feature, int], None]] = {}
-    for mother, daughters in _shapes(grammar):
+    for mother, daughters in shapes(grammar):
         for name, values, _ in mother.constraints:
             masks.setdefault((mother.category, name), set()).add(values)
         for values, of_mother, of_daughters in joints(mother, daughters).values():

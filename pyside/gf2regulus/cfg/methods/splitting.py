@@ -10,10 +10,12 @@ COPY = "\n"  # parts the name of a helper's feature from a number; no feature of
 
 
 def split_rules(grammar: Grammar) -> Grammar:
-    """Give a helper category to a run of daughters that has a variable to itself. The meanings are lost."""
+    """Give a helper category to a run of daughters that has a variable to itself. Meanings are not kept."""
     splitter = _Splitter(grammar)
     for rule in grammar.rules:
         splitter.add(rule)
+    if not splitter.helpers:
+        return grammar
     return replace(
         grammar, features=splitter.features, categories=splitter.categories, rules=tuple(splitter.rules)
     )
@@ -51,7 +53,7 @@ class _Splitter:
         body = tuple([Phrase(s.category, renumbered(s.constraints)) if type(s) is Phrase else s for s in run])
         key = (own := renumbered(tuple(shared)), body)
         if key not in self.helpers:
-            name = unused_name(f"{mother}_p{len(self.helpers) + 1}", self.categories.__contains__)
+            name = unused_name(f"{mother}_p{len(self.helpers) + 1}", self.categories)
             self.helpers[key] = name
             self.categories[name] = Category(tuple(constraint.feature for constraint in shared))
             self.rules.append(Rule(Phrase(name, own), body))
