@@ -7,9 +7,7 @@
 
 Two least fixed points over the rules of rules.pl, none of which has a terminal:
 the phrases that derive the empty string, and the pairs of phrases where the first
-derives the second and nothing else. A rule that step/1 names is a step towards
-its first daughter, for which the others must be empty. Any other rule is a way
-for its head to be empty.
+derives the second by unit rules.
 
 In an answer a phrase is [Category, Values], and a value is [Mask, Variable]. Mask
 is 0 for any value, and Variable is a number that equal values share.
@@ -23,16 +21,16 @@ is 0 for any value, and Variable is a number that equal values share.
 :- use_module(rules).
 :- use_module(values).
 
-:- thread_local step/1, empty/2, unit/4, derives/4.
+:- thread_local empty/2, unit/4, derives/4.
 
 %!  empty_phrases(-Answer) is det.
-%   Lists the most general phrases that are empty, and some that these subsume.
+%   Lists [Phrase] for the most general phrases that are empty, and some that these subsume.
 empty_phrases(Answer) :-
-    findall(Head-Body, ( unifiable_rule(Number, Head, Body), \+ step(Number) ), Rules),
+    findall(Head-Body, unifiable_rule(_, Head, Body), Rules),
     findall(Category, member(c(Category, _)-_, Rules), Heads),
     sort(Heads, Categories),
     saturate(Categories, Rules, first),
-    findall(Phrase, ( empty(Category, Features), phrase_answers([c(Category, Features)], [Phrase]) ), Answer).
+    findall(Found, ( empty(Category, Features), phrase_answers([c(Category, Features)], Found) ), Answer).
 
 saturate([], _, _) :- !.
 saturate(Changed, Rules, Round) :-
@@ -72,14 +70,10 @@ add_new(Fact) :-
     assertz(Fact).
 
 %!  unit_closure(+Entries:list, -Answer) is det.
-%   After empty_phrases/1: lists each [From, To] such that From, of a category in
-%   Entries, derives To in one or more steps.
+%   Lists each [From, To] such that From, of a category in Entries, derives To by one
+%   or more of the rules, which all have one daughter.
 unit_closure(Entries, Answer) :-
-    forall(( step(Number),
-             unifiable_rule(Number, Head, [Daughter|Others]),
-             all_empty(Others, Head-Daughter, Units),
-             member(c(From, Above)-c(To, Below), Units) ),
-           ignore(add_new(unit(From, Above, To, Below)))),
+    forall(unifiable_rule(_, c(From, Above), [c(To, Below)]), ignore(add_new(unit(From, Above, To, Below)))),
     forall(member(Entry, Entries),
            ( step('breaking cycles', Entry),
              findall(derives(Entry, Above, To, Below), unit(Entry, Above, To, Below), Seeds),

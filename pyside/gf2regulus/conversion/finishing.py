@@ -8,14 +8,12 @@ from .. import activity
 from ..regulus.grammar import MAIN, Grammar
 from ..regulus.literals import needing_literals, with_literals
 from ..regulus.passes.cycles import break_cycles
-from ..regulus.passes.emptiness import nullable
+from ..regulus.passes.emptiness import remove_empty_rules
 from ..regulus.passes.simplify import simplify
 from ..regulus.passes.spaces import drop_unused_values, split_wide_spaces
 from ..regulus.passes.spelling import UNWRITABLE, spell_rules
 from ..regulus.passes.toolkit import (
     carry_agreement,
-    empty_neighbours,
-    part_empty_neighbours,
     part_nuance_names,
 )
 from ..regulus.rewriting import functions_of
@@ -49,10 +47,9 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
     activity.step("spelling")
     filled, warnings = with_literals(unspelled, literals)
     spelled = spell_rules(filled, spoken)
-    grammar = simplify(break_cycles(spelled.grammar))
+    grammar = simplify(break_cycles(simplify(remove_empty_rules(spelled.grammar))))
     activity.step("fitting to Regulus")
     for step in (
-        part_empty_neighbours,
         drop_unused_values,
         split_wide_spaces,
         carry_agreement,
@@ -92,9 +89,3 @@ def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:
     if long_rules:
         names = some(functions_of(grammar, long_rules) or [rule.head.category for rule in long_rules])
         yield f"the Nuance compiler takes {_MOST_VARIABLES} variables in a rule, and {names} may have more"
-    empty = nullable(grammar)
-    if count := sum(1 for rule in grammar.rules if empty_neighbours(rule, empty)):
-        yield (
-            f"{count} rules have neighbouring daughters that can both be empty, "
-            "on which the toolkit's left-corner parser may loop or lose readings"
-        )

@@ -8,7 +8,9 @@ from typing import Any
 from ..graphs import reachable
 from .grammar import (
     BELOW,
+    FLOAT,
     MERGE,
+    STRING,
     UNKNOWN,
     Call,
     Constraint,
@@ -142,9 +144,10 @@ def merged(views: Iterable[Sem]) -> Sem:
         for part in (view[1:] if isinstance(view, tuple) and view[:1] == (MERGE,) else (view,))
         if part != UNKNOWN
     ]
-    nodes = [part for part in flat if isinstance(part, tuple) and part[0] != BELOW]
-    if len(nodes) > 1 and len({len(node) for node in nodes}) == 1 and all(n[0] == UNKNOWN for n in nodes[1:]):
-        node = (nodes[0][0], *map(merged, zip(*(node[1:] for node in nodes))))
+    nodes = [part for part in flat if isinstance(part, tuple) and part[0] not in (BELOW, FLOAT, STRING)]
+    functions = {node[0] for node in nodes} - {UNKNOWN}
+    if len(nodes) > 1 and len(functions) <= 1 and len({len(node) for node in nodes}) == 1:
+        node = (functions.pop() if functions else UNKNOWN, *map(merged, zip(*(n[1:] for n in nodes))))
         flat = [node, *(part for part in flat if part not in nodes)]
     return (MERGE, *flat) if len(flat) > 1 else flat[0] if flat else UNKNOWN
 

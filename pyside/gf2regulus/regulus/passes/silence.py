@@ -9,9 +9,8 @@ from dataclasses import replace
 from ...graphs import reachable
 from ..grammar import UNKNOWN, Category, Grammar, Phrase, Rule
 from ..names import unused
-from ..rewriting import by_head, everything, substituted, tidy, with_rules
-from ..wordless import wordless
-from .joining import joined
+from ..rewriting import by_head, everything, substituted, with_rules
+from .wordless import projected, wordless
 
 
 def settle_silence(grammar: Grammar) -> Grammar:
@@ -25,7 +24,7 @@ def settle_silence(grammar: Grammar) -> Grammar:
             {name: [d.category for r in own for d in r.daughters] for name, own in below.items()},
             sorted(silent),
         )
-        found = by_head(wordless(grammar, (rule for name in needed for rule in below.get(name, ())))[0])
+        found = by_head(wordless(grammar, (rule for name in needed for rule in below.get(name, ()))))
     categories = dict(grammar.categories)
     names: dict[tuple[str, tuple[str, ...]], str] = {}
     added: list[Rule] = []
@@ -36,10 +35,7 @@ def settle_silence(grammar: Grammar) -> Grammar:
         if (key := (phrase.category, features)) not in names:
             name = names[key] = unused(phrase.category, categories)
             categories[name] = Category(features, helper=True)
-            heads = (
-                tuple(c for c in r.head.constraints if c.feature in features) for r in found.get(key[0], ())
-            )
-            added.extend(joined((tidy(Rule(Phrase(name, head), ()), full) for head in heads), full))
+            added.extend(projected(found.get(phrase.category, ()), name, features, full))
         return Phrase(names[key], phrase.constraints)
 
     rules = []

@@ -5,42 +5,6 @@ from dataclasses import replace
 
 from ..grammar import MAIN, Constraint, Grammar, Phrase, Rule
 from ..names import unused
-from ..rewriting import by_head, everything, with_rules
-from .emptiness import nullable
-from .helpers import unfold_all
-
-_MOST_UNFOLDED = 32
-
-
-def empty_neighbours(rule: Rule, empty: set[str]) -> list[str]:
-    """The categories of the daughters that can be empty and stand beside another such."""
-    names = [s.category if type(s) is Phrase and s.category in empty else None for s in rule.body]
-    return [name for pair in zip(names, names[1:]) if all(pair) for name in pair if name]
-
-
-def part_empty_neighbours(grammar: Grammar) -> Grammar:
-    """The left-corner parser can loop or lose values on empty neighbours. Unfold one if that is cheap."""
-    empty = nullable(grammar)
-    full = everything(grammar)
-    rules = by_head(grammar.rules)
-
-    def parted(rule: Rule) -> list[Rule]:
-        done: list[Rule] = []
-        waiting = [rule]
-        for _ in range(4 * _MOST_UNFOLDED):
-            if not waiting:
-                return done
-            current = waiting.pop()
-            if not (names := empty_neighbours(current, empty)):
-                done.append(current)
-                continue
-            smallest = min(names, key=lambda name: len(rules[name]))
-            if len(rules[smallest]) ** names.count(smallest) + len(waiting) + len(done) > _MOST_UNFOLDED:
-                break
-            waiting += reversed(unfold_all(current, {smallest: rules[smallest]}, full))
-        return [rule]
-
-    return with_rules(grammar, (new for rule in grammar.rules for new in parted(rule))) if empty else grammar
 
 
 def carry_agreement(grammar: Grammar) -> Grammar:
