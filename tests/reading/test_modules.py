@@ -222,6 +222,15 @@ def test_concrete_is_fitted_to_its_abstract(load):
     assert load.warnings[0].endswith("C.gf:1:25: A has no fun h, so this is ignored")
 
 
+def test_inherited_category_gets_no_default_lincat(load):
+    files = {
+        "C": "concrete C of A = {}",
+        "A": "abstract A = B ** { cat S ; }",
+        "B": "abstract B = { cat N ; }",
+    }
+    assert list(load(files).concrete.definitions) == ["S"]
+
+
 def test_flag_is_inherited(load):
     files = {"C": "concrete C of A = {}", "A": "abstract A = B", "B": "abstract B = { flags startcat = T ; }"}
     assert load(files).abstract.flag("startcat") == "T"

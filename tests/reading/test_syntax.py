@@ -93,6 +93,7 @@ def test_unusable_tables_are_built_again(content, tmp_path, monkeypatch):
         (r"f 'a b\'' smörgås x' 'table'", "(Apply f [a b' smörgås x' table])"),
         ('"--" {- a -- b -} -- c\n ++ "{-"', "(Concat ['--' '{-'])"),
         ("{- a --} b", "b"),
+        ("{- a -} table {-a => b} -- c\n", "(Table - [[(NotPattern (NamePattern a)) b]])"),
         ("{- a --} b {- c -} d", "d"),
     ],
 )
@@ -181,6 +182,7 @@ def test_nodes_know_their_place():
         ("resource M = { oper a = " + "9" * 5000, "1:25", "longer than 100 digits"),
         ("resource M = {\n {- a\n }", "2:2", "comment is not closed"),
         ("{- a\nresource M = {}", "1:1", "comment is not closed"),
+        ("resource M = { oper a = " + "A * " * 1000 + "A ; }", "1:25", "at most 1000 components"),
         ("resource M = {} }", "1:17", "nothing more after the module"),
         ("resource M = { oper a = {b = c ; d : E} ; }", "1:34", "d has a type but no value"),
         ("resource M = { oper a = {d : E ; b = c} ; }", "1:34", "this is a record type"),

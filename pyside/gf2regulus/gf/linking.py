@@ -153,7 +153,10 @@ def _conflict(module: Module, first: Definition, second: Definition, clause: Imp
 
 
 def _fit_to_abstract(module: Module, abstract: Module, warn: Warn) -> Definitions:
-    """Drop the module's own lins and lincats for what the abstract syntax lacks, and add default lincats."""
+    """Drop the module's own lins and lincats for what the abstract syntax lacks, and add default lincats.
+
+    A category that the abstract syntax inherits gets none: it would hide a real one where both are opened.
+    """
     definitions: Definitions = {}
     for name, definition in module.definitions.items():
         if definition.module is module and (wanted := _ABSTRACT_KINDS.get(definition.kind)):
@@ -164,7 +167,7 @@ def _fit_to_abstract(module: Module, abstract: Module, warn: Warn) -> Definition
         definitions[name] = definition
     text = module.source.text
     for name, declared in abstract.definitions.items():
-        if declared.kind is Kind.CAT:
+        if declared.kind is Kind.CAT and declared.module is abstract:
             found = definitions.get(name)
             if not found or (found.kind is not Kind.LINCAT and found.module is module):
                 definitions[name] = Definition(Entry(Kind.LINCAT, name, module.at, {}, text, text), module)

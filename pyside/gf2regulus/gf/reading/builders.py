@@ -369,6 +369,8 @@ def tuple_record(at: int, values: list[Expression]) -> Expression:
 
 def tuple_type(at: int, left: Expression, right: Expression) -> Expression:
     fields = left.fields if isinstance(left, s.RecordType) else (("p1", left),)
+    if len(fields) >= s.MAX_NESTING:
+        raise Malformed(f"a tuple type has at most {s.MAX_NESTING} components", at)
     return s.RecordType(at, (*fields, (f"p{len(fields) + 1}", right)))
 
 

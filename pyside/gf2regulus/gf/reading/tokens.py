@@ -20,24 +20,22 @@ _RESERVED = {word: word for word in (*KEYWORDS, "_")} | dict.fromkeys(
 )
 
 # As in GF, a block comment is the longest match, in which dashes pair up: `--}` need not end it.
-_TOKEN = re.compile(
-    r"""\s*(?:(?:--.*|\{-[^-]*(?:-[^}][^-]*)*--?\})\s*)*
+_BLOCK_COMMENT = r"|\{-[^-]*(?:-[^}][^-]*)*--?\}"
+_TOKEN = r"""\s*(?:(?:--.*BLOCK_COMMENT)\s*)*
     (?:([^\W\d][\w']*|%)
-      |(\*\*?|\+\+?|\\\\?|=>?|->|-(?![0-9])|[;{}()~:,\[\].|?<>@\#!$/])
+      |(\*\*?|\+\+?|\\\\?|=>?|->|-(?![0-9])|\{(?!-)|[;}()~:,\[\].|?<>@\#!$/])
       |"([^"\\\n]*(?:\\["\\'nt0-9][^"\\\n]*)*)"
       |(-?[0-9]+(?:\.[0-9]+(?:e-?[0-9]+)?)?)
       |'((?:[^'\\\n]|\\['\\])+)'
-      |(.|\Z))""",
-    re.VERBOSE,
-)
+      |(.|\Z))"""
 _WORD, _SYMBOL, _STRING, _NUMBER, _QUOTED = range(1, 6)
 _ESCAPE = re.compile(r"\\([0-9]+|.)")
 
 
-def tokens(text: str) -> Iterator[Token]:
+def tokens(text: str, start: int = 0, block_comment: str = _BLOCK_COMMENT) -> Iterator[Token]:
     """The tokens of `text`. The last is `END`, or a `FAULT` whose value is the cause."""
     reserved = _RESERVED.get
-    for match in _TOKEN.finditer(text):
+    for match in re.compile(_TOKEN.replace("BLOCK_COMMENT", block_comment), re.VERBOSE).finditer(text, start):
         group = match.lastindex or 0
         value, at = match[group], match.start(group)
         if group == _WORD:
@@ -53,6 +51,12 @@ def tokens(text: str) -> Iterator[Token]:
             yield "STRING" if group == _STRING else "NAME", value, at - 1
         elif group == _NUMBER and len(value) <= MAX_DIGITS:
             yield ("FLOAT", float(value), at) if "." in value else ("INTEGER", int(value), at)
+        elif value == "{":
+            yield value, value, at
+            if block_comment:
+                # No comment ends from here on, and looking again at every `{-` would take quadratic time.
+                yield from tokens(text, at + 1, "")
+                return
         else:
             yield (FAULT, _fault(text, at), at) if value else (END, "", at)
             return
