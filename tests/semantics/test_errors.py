@@ -10,7 +10,10 @@ from gf2regulus.errors import InputError, LimitError
 from gf2regulus.gf import limits
 
 ABSTRACT = "cat S ; N ; fun F : N -> S ; G : N ;"
-COMMON = 'param Number = Sg | Pl ; Form = Inf | Fin Number ; lincat N = {s : Str ; n : Number} ; lin G = {s = "g" ; n = Sg} ;\n'
+COMMON = (
+    "param Number = Sg | Pl ; Form = Inf | Fin Number ; lincat N = {s : Str ; n : Number} ; "
+    'lin G = {s = "g" ; n = Sg} ;\n'
+)
 
 
 @pytest.mark.parametrize(

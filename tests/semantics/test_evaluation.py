@@ -113,8 +113,10 @@ def test_overloading(value, expression, expected):
 def test_a_concrete_syntax_serves_as_a_resource(tmp_path, load, said):
     modules = {
         "L": "abstract L = { cat N ; A ; fun Cat : N ; Big : A ; Mod : A -> N -> N ; }",
-        "LEng": 'concrete LEng of L = { lin Cat = {s = "cat"} ; Big = {s = "big"} ; Mod a n = {s = a.s ++ n.s} ; }',
-        "R": 'resource R = open LEng in { oper f = overload { f : A -> Str = \\_ -> "a" ; f : N -> Str = \\n -> n.s } ; }',
+        "LEng": """concrete LEng of L = {
+            lin Cat = {s = "cat"} ; Big = {s = "big"} ; Mod a n = {s = a.s ++ n.s} ; }""",
+        "R": """resource R = open LEng in {
+            oper f = overload { f : A -> Str = \\_ -> "a" ; f : N -> Str = \\n -> n.s } ; }""",
         "M": "concrete M of G = open LEng, R in { lin F = {s = f Big ++ f (Mod Big Cat)} ; }",
     }
     load("cat S ; fun F : S ;", "", **modules)

@@ -104,7 +104,8 @@ def test_the_resource_grammar_has_the_form(said):
 
 AGREEMENT = """param Number = Sg | Pl ; Person = P1 | P2 | P3 ; Agr = Ag Number Person | Other Number ;
 lincat N = {s : Number => Str ; a : Agr ; size : Ints 2 ; idle : Str} ;
-oper noun : Agr -> Ints 2 -> N = \\a,size -> lin N {s = table {Sg => "one" ; Pl => "many"} ; a = a ; size = size ; idle = error "idle"} ;
+oper noun : Agr -> Ints 2 -> N = \\a,size ->
+    lin N {s = table {Sg => "one" ; Pl => "many"} ; a = a ; size = size ; idle = error "idle"} ;
   verb : Agr => Str = table {Ag Sg P1 => "am" ; Ag Sg P3 | Other Sg => "is" ; _ => "are"} ;
   ending : Agr => Str = table {Ag Sg _ => [] ; Other _ => "o" ; _ => "s"} ;
   number : Agr -> Number = \\a -> case a of {Ag n _ => n ; Other n => n} ;
@@ -146,11 +147,13 @@ def test_a_table_is_not_multiplied_out(load):
 
 def test_nested_cases_stay_shared(load):
     steps = "".join(
-        f"f{n + 1} : R -> R -> R = \\a,r -> f{n} a (case a.p{n} of {{X => r ; Y => r ** {{s = r.s ++ a.s}}}}) ; "
+        f"f{n + 1} : R -> R -> R = \\a,r -> "
+        f"f{n} a (case a.p{n} of {{X => r ; Y => r ** {{s = r.s ++ a.s}}}}) ; "
         for n in range(40)
     )
     labels = ", ".join(f"p{n}" for n in range(40))
-    concrete = f"""param P = X | Y ; oper R : Type = {{s : Str ; {labels} : P}} ; f0 : R -> R -> R = \\_,r -> r ;
+    concrete = f"""param P = X | Y ; oper R : Type = {{s : Str ; {labels} : P}} ;
+    f0 : R -> R -> R = \\_,r -> r ;
     {steps} lincat A = R ; lin F a = f40 a a ;"""
     assert len(Form(load("cat S ; A ; fun F : A -> S ;", concrete)).seen) < 200
 
@@ -187,8 +190,10 @@ def test_the_sentence_is_what_gf_prints(load, said, concrete, expected):
 
 def test_what_is_not_context_free_is_named(load, said):
     abstract = """cat S ; Kind ; Thing Kind ;
-    fun All : (Kind -> S) -> S ; Use : (k : Kind) -> Thing k -> S ; Lamp : Kind ; Mine : Thing Lamp ; Gone : S ;"""
-    concrete = 'lin All p = {s = p.$0 ++ p.s} ; Use k t = {s = t.s ++ k.s} ; Lamp = {s = "lamp"} ; Mine = {s = "my"} ;'
+    fun All : (Kind -> S) -> S ; Use : (k : Kind) -> Thing k -> S ;
+    Lamp : Kind ; Mine : Thing Lamp ; Gone : S ;"""
+    concrete = """lin All p = {s = p.$0 ++ p.s} ; Use k t = {s = t.s ++ k.s} ;
+    Lamp = {s = "lamp"} ; Mine = {s = "my"} ;"""
     grammar = load(abstract, concrete)
     assert said(grammar, "Use Lamp Mine") == ["my lamp"]
     assert [(o.function, o.loses_sentences) for o in grammar.omissions] == [("All", True), ("Gone", False)]

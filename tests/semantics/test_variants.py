@@ -45,6 +45,7 @@ APART = ["a a", "a b", "b a", "b b"]
         ('pre {"a" => "an" | "en" ; _ => "a"} ++ "apple"', ["an apple", "en apple"]),
         ('variants {"a" ; variants {}}', ["a"]),
         ("twice (variants {})", []),
+        ('table P {_ => "a"} ! variants {}', []),
     ],
 )
 def test_within_a_string(load, said, expression, expected):

@@ -1,5 +1,7 @@
 """GF source to core terms: reading, linking, type checking and partial evaluation."""
 
+from contextlib import closing
+
 from .. import core
 
 
@@ -18,4 +20,5 @@ def load_grammar(file: str, start: str | None, path: list[str], cache: bool) -> 
     budget = Budget()
     with room(budget, file):
         program = load_program(file, path, cache, warnings.append)
-        return Assembly(program, start_category(program, start), budget, warnings).grammar()
+        with closing(Assembly(program, start_category(program, start), budget, warnings)) as assembly:
+            return assembly.grammar()

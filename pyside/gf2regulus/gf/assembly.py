@@ -16,7 +16,7 @@ from .checking.library import Library
 from .checking.lincats import STRING, Lincats
 from .code import LAMBDA, UNIT, Checked
 from .evaluation.compiler import Globals
-from .evaluation.fields import Field, Fields
+from .evaluation.fields import Field, Fields, Leaf
 from .evaluation.lins import Lin
 from .evaluation.machine import Machine
 from .evaluation.splitting import first_value
@@ -44,6 +44,7 @@ class _Member:
     leaves: dict[Field, core.Term]
     lin: Lin | None = None
     condition: core.Term | None = None
+    widening: str | None = None
 
 
 class Assembly:
@@ -90,6 +91,11 @@ class Assembly:
             warnings=(*self._warnings, *_warnings(functions, omissions)),
             sources=program.sources,
         )
+
+    def close(self) -> None:
+        """Break the cycles in what was evaluated, which frees it sooner than the garbage collector could."""
+        for part in (self._machine, self._globals, self._fields.terms, self._fields, self._library):
+            vars(part).clear()
 
     def _check(self, typings: dict[str, Typing]) -> None:
         """Check the top module whole, and the lins that the start category reaches."""
@@ -164,37 +170,52 @@ class Assembly:
             return Lin(machine, self._fields.terms, value).leaf((), STRING)
 
     def _evaluate(self) -> None:
-        for category, members in self._members.items():
-            routes = [leaf.route for leaf in self._fields.leaves(category)]
-            for member in members:
-                if member.checked.partial:
-                    with self._working_on(member.definition):
-                        member.condition = self._lin(member).condition(routes)
+        """A function without arguments needs no fields of others, so it comes last, once for all its own."""
+        phrases = {
+            c: [m for m in group if m.typing.signature.arguments] for c, group in self._members.items()
+        }
+        for group in phrases.values():
+            for member in group:
+                self._read(member, [])
         while waiting := self._fields.waiting:
             category = next(iter(waiting))
             leaves = waiting.pop(category)
-            for member in self._members[category]:
-                with self._working_on(member.definition):
-                    lin = self._lin(member)
-                    for leaf in leaves:
-                        member.leaves[leaf.field] = lin.leaf(leaf.route, leaf.type)
+            for member in phrases[category]:
+                self._read(member, leaves)
+        for category, group in self._members.items():
+            leaves = self._fields.needed(category)
+            for member in group:
+                if not member.typing.signature.arguments:
+                    self._read(member, leaves)
+                member.lin = None
+
+    def _read(self, member: _Member, leaves: Sequence[Leaf]) -> None:
+        if not leaves and not member.checked.partial:
+            return
+        activity.step("evaluating", function=member.definition.name)
+        with self._working_on(member.definition):
+            if member.lin is None:
+                member.lin = self._lin(member)
+                if member.checked.partial:
+                    every = self._fields.leaves(member.typing.signature.category)
+                    member.condition = member.lin.condition([leaf.route for leaf in every])
+            for leaf in leaves:
+                member.leaves[leaf.field] = member.lin.leaf(leaf.route, leaf.type)
+            member.widening = member.lin.widening
 
     def _lin(self, member: _Member) -> Lin:
         definition = member.definition
-        activity.step("evaluating", function=definition.name)
-        if member.lin is None:
-            value = self._globals.evaluate(member.checked.code, f"{definition.module.name}.{definition.name}")
-            if categories := member.typing.signature.arguments:
-                arguments = tuple(self._fields.argument(*pair) for pair in enumerate(categories))
-                value = self._machine.apply(value, arguments)
-            member.lin = Lin(self._machine, self._fields.terms, value)
-        return member.lin
+        value = self._globals.evaluate(member.checked.code, f"{definition.module.name}.{definition.name}")
+        if categories := member.typing.signature.arguments:
+            value = self._machine.apply(
+                value, tuple(self._fields.argument(*pair) for pair in enumerate(categories))
+            )
+        return Lin(self._machine, self._fields.terms, value)
 
     def _function(self, member: _Member, lincats: dict[str, core.Type]) -> core.Function:
         signature = member.typing.signature
         lin = self._fields.assembled(lincats[signature.category], (signature.category,), member.leaves)
-        widening = member.lin.widening if member.lin else None
-        approximation = _DEPENDENT if member.typing.dependent else widening
+        approximation = _DEPENDENT if member.typing.dependent else member.widening
         return core.Function(member.definition.name, signature, lin, member.condition, approximation)
 
 

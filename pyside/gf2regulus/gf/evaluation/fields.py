@@ -68,6 +68,9 @@ class Fields:
                 self._needed.add(leaf.field)
                 self.waiting.setdefault(field[0], []).append(leaf)
 
+    def needed(self, category: str) -> list[Leaf]:
+        return [leaf for leaf in self.leaves(category) if leaf.field in self._needed]
+
     def trimmed(self, category: str) -> core.Type:
         """The lincat with only the fields that are needed."""
         if category in core.LITERAL_CATEGORIES:

@@ -10,6 +10,7 @@ from .store import Store
 from .values import (
     BRANCHES,
     MISFIT,
+    PARTIAL,
     UNSURE,
     VARIES,
     Case,
@@ -129,11 +130,14 @@ def selector(
 ) -> Callable[[Environment, Value], Value]:
     """The function that selects from a table with these rows. `where` names its definition."""
     (first, *_), _, only = rows[0]
-    if first is ANY:
-        return lambda environment, index: only(environment)
-    if first[0] != AS or first[2] is not ANY:
+    if first is not ANY and (first[0] != AS or first[2] is not ANY):
         return _Rows(machine, parameter_type, rows, total, where).select
     budget = machine.budget
+
+    def select_any(environment: Environment, index: Value) -> Value:
+        if getattr(index, "flags", 0) & PARTIAL:
+            return expand(machine, index, PARTIAL, lambda _: only(environment))
+        return only(environment)
 
     def select(environment: Environment, index: Value) -> Value:
         budget.left -= 1
@@ -143,7 +147,7 @@ def selector(
             return expand(machine, index, UNSURE, lambda sure: only((*environment, sure)))
         return only(environment + (index,))
 
-    return select
+    return select_any if first is ANY else select
 
 
 class _Rows:
