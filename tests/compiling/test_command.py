@@ -19,7 +19,8 @@ DEER = EXAMPLES / "deer.regulus"
 @pytest.fixture
 def pets(tmp_path):
     abstract = "cat S ; N ; fun Feed : N -> S ; Cat, Owl : N ; Big, Too : N -> N ; Count : Int -> N ;"
-    concrete = """lincat S, N = Str ; lin Cat = "cat" ; Owl = "owl" ; Big n = "big" ++ n ; Too n = n ++ "too" ;
+    concrete = """lincat S, N = Str ; lin Cat = "cat" ; Owl = "owl" ; Big n = "big" ++ n ;
+        Too n = n ++ "too" ;
         Feed n = CAPIT ++ "feed" ++ pre {"o" => "an" ; _ => "a"} ++ n ++ SOFT_BIND ++ "!" ;
         Count n = "number" ++ n.s ;"""
     return gf_grammar(tmp_path, abstract, concrete)

@@ -142,8 +142,13 @@ def test_alternatives_are_factored():
 
 def test_pocketsphinx_is_spared_a_grammar_that_unfolds_without_measure():
     rules = "; ".join(f"A{n} -> A{n + 1} x A{n + 1}" for n in range(30))
+    grammar = cfg(f"S -> go A0 now; {rules}; A30 -> y | z")
+    result, text = written(grammar, "pocketsphinx", max_rules=500)
+    assert "words may come in any order" in result.notices[0]
+    accepts = consumers.load("pocketsphinx", text)
+    assert accepts("go y" + " x z" * 500 + " now") and not accepts("y x z")
     with pytest.raises(LimitError, match="PocketSphinx copies a rule at each use"):
-        written(cfg(f"{rules}; A30 -> y | z"), "pocketsphinx")
+        written(grammar, "pocketsphinx", max_rules=4)
 
 
 # Tags

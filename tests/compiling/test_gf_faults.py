@@ -32,7 +32,8 @@ FAULTS = {
     ),
     "cycle of unit rules": (
         "cat S ; A ; B ; fun Top : A -> S ; AB : B -> A ; BA : A -> B ; a : A ; b : B ; With : B -> S ;",
-        'lincat S, A, B = Str ; lin Top x = x ; AB x = x ; BA x = x ; a = "a" ; b = "b" ; With x = "w" ++ x ;',
+        """lincat S, A, B = Str ; lin Top x = x ; AB x = x ; BA x = x ;
+           a = "a" ; b = "b" ; With x = "w" ++ x ;""",
         ["a", "b", "w a", "w b"],
         ["w", "a b"],
     ),

@@ -4,17 +4,19 @@ import pytest
 
 from cfgs import cfg, derived, language, random_cfg, readings, sentences
 from gf2regulus import InputError, LimitError
+from gf2regulus.cfg import sharing
 from gf2regulus.cfg.compactor import compact
 from gf2regulus.cfg.cycles import remove_cycles
 from gf2regulus.cfg.empty import remove_empty
 from gf2regulus.cfg.grammar import Cfg, Nonterminal, Production
 from gf2regulus.cfg.immediate import detect_immediate_recursion
 from gf2regulus.cfg.leftcorner import left_corner_transform
-from gf2regulus.cfg.loops import coarsen_loops
 from gf2regulus.cfg.paull import paull
 from gf2regulus.cfg.recursion import left_recursive, self_embedding
 from gf2regulus.cfg.regular import approximate
+from gf2regulus.cfg.unfolding import make_unfoldable
 from gf2regulus.cfg.useless import remove_useless
+from gf2regulus.graphs import components
 from gf2regulus.regulus.grammar import UNKNOWN, SemVariable
 
 SEEDS = range(150)
@@ -194,11 +196,41 @@ def test_a_regular_grammar_gets_no_notice(text):
     assert language(result, 5) == language(cfg(text), 5)
 
 
+def unfolded(grammar):
+    """The words that PocketSphinx makes of a grammar whose only recursion is a category's own."""
+    sizes, productions = {}, grammar.by_category()
+    for (category,) in components(grammar.graph()):
+        symbols = [symbol for production in productions[category] for symbol in production.rhs]
+        sizes[category] = sum(1 if type(s) is str else sizes.get(s.name, 0) for s in symbols)
+    return sizes[grammar.start]
+
+
+def test_sharing_keeps_the_language_or_says_that_it_widens_it(monkeypatch):
+    monkeypatch.setattr(sharing, "_LIGHTEST_OPENED", 0)
+    widened = 0
+    for seed in SEEDS:
+        grammar = compact(clean(left_corner_transform(clean(approximate(clean(random_cfg(seed)))))))
+        result = make_unfoldable(grammar, 30)
+        assert unfolded(result) <= 30
+        before, after = language(grammar, LONGEST), language(result, LONGEST)
+        assert before <= after if result.notices != grammar.notices else before == after
+        widened += result.notices != grammar.notices
+    assert 0 < widened < 60
+
+
+def test_a_heavy_phrase_is_shared_across_rules():
+    nouns = " | ".join(f"n{n}" for n in range(100))
+    grammar = cfg(f"S -> A now | B then | C; A -> N x | y; B -> N z | y; C -> N | v; N -> {nouns}")
+    result = make_unfoldable(grammar)
+    assert unfolded(grammar) > 300 and unfolded(result) < 120
+    assert language(result, 3) == language(grammar, 3)
+
+
 def test_tangled_loops_are_merged_with_a_notice():
-    rules = (f"A{n} -> end{n} | " + " | ".join(f"w{n} A{m}" for m in range(9) if m != n) for n in range(9))
+    rules = (f"A{n} -> end{n} | " + " | ".join(f"w{n}{m} A{m}" for m in range(14)) for n in range(14))
     grammar = cfg("; ".join(rules))
-    result = coarsen_loops(grammar)
-    assert len(result.by_category()) == 1 and "tangled" in result.notices[0]
+    result = make_unfoldable(grammar, 5000)
+    assert unfolded(result) <= 5000 and "categories were merged" in result.notices[0]
     assert language(grammar, 2) < language(result, 2)
 
 

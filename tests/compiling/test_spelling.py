@@ -141,3 +141,9 @@ def test_too_many_words_stay_apart(most, limit, monkeypatch):
     result = glue(Cfg("S", grammar_of("S -> P + P; P -> D + D").productions + digits), limit)
     assert "12 34" in sentences(result, 2)
     assert "in S, where they make more than" in result.notices[0]
+
+
+def test_a_piece_of_an_endless_word_takes_affixes_but_no_other_piece():
+    rules = "S -> Number + Number | Number + th; Number -> D | D + Number; D -> " + " | ".join("0123456789")
+    found = sentences(glue(grammar_of(rules)), 2)
+    assert {"1 2", "4th", "1 4th"} <= found and "12" not in found

@@ -13,6 +13,11 @@ from .grammar import Cfg, Nonterminal, Production, Stem, Symbol
 Joint = tuple[Production, int]
 """The place after the symbol at this position."""
 
+# Among a word's joints, this says that it is a piece of endless words. Only a few affixes are glued to such a
+# piece: "pie" "s" of a compound becomes a word, but strings of digits do not become all the pairs of digits.
+_ENDLESS = -1
+_MOST_AFFIXES = 8
+
 
 class _Words(NamedTuple):
     """Words or parts of words, and the numbers of the joints that were glued to make any of them."""
@@ -90,9 +95,8 @@ class _Census:
             return None
         left = parts[0]
         for position, right in enumerate(parts[1:]):
-            if is_open(production.rhs[position], self._open) and self._may_glue(
-                production, position, left, right
-            ):
+            is_joint = is_open(production.rhs[position], self._open)
+            if is_joint and self._may_glue(production, position, left, right):
                 joint = self._numbers[production, position]
                 left = _Edges(
                     _product(left.whole, right.whole, joint),
@@ -100,7 +104,12 @@ class _Census:
                     _union(right.last, _product(left.last, right.whole, joint)),
                 )
             else:
-                left = _Edges(_Words(), _union(left.whole, left.first), _union(right.whole, right.last))
+                first, last = left.whole, right.whole
+                if is_joint and (production, position) in self.endless:
+                    first, last = (
+                        words._replace(joints=words.joints | {_ENDLESS}) for words in (first, last)
+                    )
+                left = _Edges(_Words(), _union(first, left.first), _union(last, right.last))
         return left
 
     def _may_glue(self, production: Production, position: int, left: _Edges, right: _Edges) -> bool:
@@ -109,7 +118,10 @@ class _Census:
             return False
         number = self._numbers.setdefault(joint, len(self._numbers))
         starts, ends = _union(left.whole, left.last), _union(right.whole, right.first)
-        if number in starts.joints or number in ends.joints:
+        passed = starts.joints | ends.joints
+        if number in passed or (
+            _ENDLESS in passed and min(len(starts.texts), len(ends.texts)) > _MOST_AFFIXES
+        ):
             self.endless[joint] = None
         elif len(starts.texts) * len(ends.texts) > self._most:
             self.large[joint] = None

@@ -15,13 +15,13 @@ from .glue import glue
 from .grammar import Cfg
 from .immediate import detect_immediate_recursion
 from .leftcorner import left_corner_transform
-from .loops import coarsen_loops
 from .paull import paull
 from .pre import relax_pre, resolve_pre
 from .recursion import left_recursive, self_embedding
 from .regular import approximate
 from .spacing import write_spaces
 from .tokens import spell_words
+from .unfolding import make_unfoldable
 from .useless import remove_useless
 
 
@@ -48,7 +48,7 @@ class Pass:
 class Passes:
     """What to do to a context-free grammar.
 
-    `spaces` writes the spaces into the words. `unfoldable` keeps recursion simple enough for a recogniser
+    `spaces` writes the spaces into the words. `unfoldable` makes the grammar small for a recogniser
     that copies rules. `trees` says that the meanings are GF trees.
     """
 
@@ -148,6 +148,6 @@ def _transform(run: _Run, passes: Passes) -> None:
             run.apply("left corner", partial(left_corner_transform, limit=passes.max_rules))
         run.clean()
     run.compact()
-    if passes.unfoldable and not self_embedding(run.grammar):
-        run.apply("tangled loops", coarsen_loops)
-        run.compact()
+    if passes.unfoldable and not self_embedding(run.grammar) and not left_recursive(run.grammar):
+        run.clean(needed=True)
+        run.apply("sharing", partial(make_unfoldable, limit=passes.max_rules))

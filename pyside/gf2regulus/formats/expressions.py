@@ -62,17 +62,17 @@ def factored_rules(grammar: Cfg) -> Rules:
     return _named(grammar, _inlined(rules, grammar.start) if is_large(grammar) else rules)
 
 
-def leaves(alternatives: Iterable[Items]) -> Iterator[Item]:
+def _leaves(alternatives: Iterable[Items]) -> Iterator[Item]:
     for items in alternatives:
         for item in items:
             if type(item) is Group:
-                yield from leaves(item.alternatives)
+                yield from _leaves(item.alternatives)
             else:
                 yield item
 
 
 def references(rules: Rules) -> dict[str, list[str]]:
-    return {name: [x.name for x in leaves(rule) if type(x) is Nonterminal] for name, rule in rules.items()}
+    return {name: [x.name for x in _leaves(rule) if type(x) is Nonterminal] for name, rule in rules.items()}
 
 
 def _alternatives(items: Items) -> tuple[Items, ...]:

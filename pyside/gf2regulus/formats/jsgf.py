@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from ..cfg.grammar import Cfg
-from .expressions import OPTION, PLUS, STAR, Rules, factored_rules
+from .expressions import OPTION, PLUS, STAR, factored_rules
 from .heading import Heading
 from .infix import Notation
 from .names import ROOT, identifier, require_token
@@ -12,20 +12,16 @@ from .names import ROOT, identifier, require_token
 SPECIAL = re.compile(r"""[][;=|*+<>(){}/"\\]""")
 
 
-def write(grammar: Cfg, heading: Heading) -> str:
-    return write_rules(factored_rules(grammar), heading, _word)
+def _word(word: str) -> str:
+    require_token(word, "JSGF")
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", word) + '"' if SPECIAL.search(word) else word
 
 
-def write_rules(rules: Rules, heading: Heading, word: Callable[[str], str]) -> str:
+def write(grammar: Cfg, heading: Heading, word: Callable[[str], str] = _word) -> str:
     notation = Notation(
         word, lambda rule: f"<{rule.name}>", "<NULL>", {OPTION: "[{}]", STAR: "{}*", PLUS: "{}+"}
     )
     lines = ["#JSGF V1.0 UTF-8;", f"grammar {identifier(heading.name)}_grammar;", ""]
-    for name, alternatives in rules.items():
+    for name, alternatives in factored_rules(grammar).items():
         lines.append(f"{'public ' * (name == ROOT)}<{name}> = {notation.body(alternatives)};")
     return "\n".join(lines) + "\n"
-
-
-def _word(word: str) -> str:
-    require_token(word, "JSGF")
-    return '"' + re.sub(r'["\\]', r"\\\g<0>", word) + '"' if SPECIAL.search(word) else word
