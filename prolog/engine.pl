@@ -16,7 +16,7 @@ A request is a run of facts that ends in ask(Predicate, Arguments). The facts
 are stored and never called; only predicates that the serving module can see as
 thread_local take them. The reply is one of
 
-    [answer, Answer]   [limit, Cause]   [input, Cause]   [fault, Cause]
+    [answer, Answer]   [limit, Cause]   [input, Cause]   [memory]   [fault, Cause]
 
 and may follow any number of [step, Stage, Detail, Function] messages. An answer
 is made of lists, atoms and numbers.
@@ -101,7 +101,7 @@ must_take_facts(Module, Fact) :-
 
 error_reply(closed, _) :- !, fail.
 error_reply(refusal(Kind, Cause), [Kind, Cause]) :- !.
-error_reply(error(resource_error(_), _), [limit, 'Prolog ran out of memory (its limit is 1 GB)']) :- !.
+error_reply(error(resource_error(_), _), [memory]) :- !.
 error_reply(Error, [fault, Cause]) :-
     format(atom(Cause), '~W', [Error, [quoted(true), max_depth(10)]]).
 

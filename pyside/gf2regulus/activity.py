@@ -27,6 +27,7 @@ class Watch:
     stages: Counter[str] = field(default_factory=Counter)
     functions: Counter[str] = field(default_factory=Counter)
     stage: str = ""
+    detail: str = ""
     function: str = ""
     since: float = field(default_factory=time.perf_counter)
 
@@ -71,18 +72,32 @@ def step(stage: str, detail: str = "", *, function: str = "") -> None:
     """Say what happens from now on. `function` names the GF function that the time is booked to."""
     if watch := _watch.get():
         check()
-        watch.stage, watch.function = stage, function
+        watch.stage, watch.detail, watch.function = stage, detail or function, function
         if watch.listener:
-            watch.listener(stage, detail or function)
+            watch.listener(stage, watch.detail)
+
+
+def pulse() -> None:
+    """Say that the last step is still going on."""
+    if watch := _watch.get():
+        step(watch.stage, watch.detail, function=watch.function)
 
 
 def check() -> None:
     """Raise `LimitError` if the time is up. Long loops call this now and then."""
-    watch = _watch.get()
-    if watch and (now := watch.charge()) and watch.deadline is not None and now > watch.deadline:
-        cause = f"stopped at the time limit of {watch.timeout:g} s"
+    if not (watch := _watch.get()):
+        return
+    now = watch.charge()
+    if watch.deadline is not None and now > watch.deadline:
+        raise stopped(f"stopped at the time limit of {watch.timeout:g} s")
+
+
+def stopped(cause: str) -> LimitError:
+    """The error for a limit, with the stage that met it and the functions that took longest."""
+    if watch := _watch.get():
+        watch.charge()
         if watch.stage:
             cause += f", while {watch.stage}"
         if costliest := watch.functions.most_common(5):
             cause += "; the costliest functions: " + ", ".join(f"{f} ({s:.2f} s)" for f, s in costliest)
-        raise LimitError(cause)
+    return LimitError(cause)

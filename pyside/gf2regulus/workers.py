@@ -89,8 +89,11 @@ def _serve() -> None:
     activity.collect_rarely()
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    while sys.stdin.buffer.peek():  # type: ignore[attr-defined]
-        function, arguments, keywords = pickle.load(sys.stdin.buffer)
+    while True:
+        try:
+            function, arguments, keywords = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
         try:
             answer = True, function(*arguments, **keywords)
         except Error as error:

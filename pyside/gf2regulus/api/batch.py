@@ -45,7 +45,7 @@ def planned(inputs: Iterable[FilePath], folder: FilePath) -> dict[str, str]:
     from ..gf.modules import is_concrete_syntax
 
     plan: dict[str, str] = {}
-    for given in map(os.fspath, inputs):
+    for given in [os.fspath(name) for name in inputs]:
         found = [given]
         if os.path.isdir(given):
             found = [

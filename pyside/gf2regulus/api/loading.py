@@ -95,6 +95,8 @@ def load(
     if suffix == ".mg":
         from ..mgrammar import read_mgrammar
 
+        if start is not None:
+            raise InputError("an M-grammar names its own start categories", Place(name))
         return Grammar(name, read_mgrammar(name, warnings.append), warnings, [name])
     from ..gf import load_grammar
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from .. import activity
+from .. import activity, core
 from ..regulus.grammar import MAIN, Grammar
 from ..regulus.literals import needing_literals, with_literals
 from ..regulus.passes.cycles import break_cycles
@@ -65,6 +65,10 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
     if spelled.dropped:
         cause = f"Regulus drops every rule that holds the atom {UNWRITABLE}"
         warnings += (f"{cause}, so sentences of {some(spelled.dropped)} are left out: respell it",)
+    if spoken and any(rule.function == core.FLOAT for rule in grammar.rules):
+        warnings += (
+            "spoken words have no decimal point, so a Float may be read with it between any two digits",
+        )
     approximations = [Approximation(*doubt) for doubt in spelled.doubts]
     return Finished(grammar, tuple(approximations), tuple(losses), (*warnings, *_toolkit_warnings(grammar)))
 

@@ -78,6 +78,8 @@ class Session:
                 raise
         if kind == "answer":
             return content[0]
+        if kind == "memory":
+            raise activity.stopped("Prolog ran out of memory, of which it may use 1 GB")
         if kind == "limit":
             raise LimitError(content[0])
         if kind == "input":
@@ -88,7 +90,7 @@ class Session:
         while True:
             match self._channel.receive(0.05):
                 case None:
-                    activity.check()
+                    activity.pulse()
                 case ["step", stage, detail, function]:
                     activity.step(stage, detail, function=function)
                 case list() as reply:

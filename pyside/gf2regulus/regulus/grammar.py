@@ -145,7 +145,7 @@ class Category:
 @dataclass(frozen=True, slots=True)
 class Grammar:
     """`tops` are the top-level categories. A converted grammar has `MAIN` alone, with the one rule
-    `MAIN --> start` whose `sem` is `(Slot("value", (SemVariable(0),)),)`.
+    `MAIN --> start` whose `sem` is `[value=[S]]`.
     """
 
     name: str

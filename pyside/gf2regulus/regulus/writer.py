@@ -66,7 +66,9 @@ class _RuleWriter:
         self._names: dict[int, str] = {}
         used = set(variables(rule.sem))
         numbers = [d.sem for d in rule.daughters if d.sem in used]
-        self._letters = {n: ascii_uppercase[i % 26] + str(i // 26 or "") for i, n in enumerate(numbers)}
+        self._letters: dict[int | None, str] = {
+            n: ascii_uppercase[i % 26] + str(i // 26 or "") for i, n in enumerate(numbers)
+        }
 
     def text(self) -> str:
         rule = self._rule

@@ -1,8 +1,8 @@
 """Break every cycle, as Regulus's parsers loop on a category that derives itself. The language is unchanged.
 
 A *ring* is a set of categories that derive each other by unit rules, its *steps*. The other rules of such a
-category are its *base*. The category goes straight to each base that its steps can reach. The functions on the
-way are not recorded: the meaning is `gf_below` the base's.
+category are its *base*. The category goes straight to each base that its steps can reach. The functions on
+the way are not recorded: the meaning is `gf_below` the base's.
 """
 
 from dataclasses import replace

@@ -1,7 +1,7 @@
 """Remove the empty rules, on which the toolkit's left-corner parser loops. The language is unchanged.
 
-A daughter that can be empty is either kept, and then has a word, or replaced by one of the ways in which it is
-empty. Those keep their meanings while they are few, so that a tense without a word still shows in `sem`.
+A daughter that can be empty is either kept, and then has a word, or replaced by one of the ways in which it
+is empty. Those keep their meanings while they are few, so that a tense without a word still shows in `sem`.
 A rule that this would multiply too much is cut into helpers first.
 """
 
@@ -171,18 +171,16 @@ class _Remover:
         return name
 
     def top(self, rule: Rule) -> list[Rule]:
-        """The empty sentence, if there is one, keeps an empty rule in a category that only the top rule uses."""
+        """The empty sentence keeps an empty rule, in a category that only the top rule uses."""
         ways = self._ways(rule, 0)
         if not ways:
             return [rule]
         name = unused("gf_sentence_or_nothing", self.categories)
         self.categories[name] = Category((), "sem")
         nothing = dict.fromkeys(Rule(Phrase(name), (), way.sem or UNKNOWN) for way in ways)
-        return [
-            rule._replace(body=(Phrase(name, sem=0),)),
-            Rule(Phrase(name), rule.body, SemVariable(0)),
-            *nothing,
-        ]
+        start = next(rule.daughters)
+        something = Rule(Phrase(name), (start._replace(sem=0),), SemVariable(0))
+        return [rule._replace(body=(start._replace(category=name),)), something, *nothing]
 
 
 def remove_empty_rules(grammar: Grammar) -> Grammar:

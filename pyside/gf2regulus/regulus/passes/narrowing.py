@@ -47,7 +47,7 @@ class _Analysis:
         values: Values = {}
         for part in self.parts:
             activity.check()
-            grown = None
+            grown: set[str] | None = None
             while grown is None or grown:
                 changed, grown = grown, set()
                 for name in part:

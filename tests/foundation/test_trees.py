@@ -1,0 +1,25 @@
+import pytest
+
+from gf2regulus import InputError, LimitError, Tree
+
+
+@pytest.mark.parametrize(
+    "text", ["Pred (This Wine) Warm", "f ? b2' smörgås", 'Call "a \\" b" 12 0.5', "'a b' x"]
+)
+def test_a_tree_prints_as_it_was_read(text):
+    assert str(Tree.read(text)) == text
+
+
+def test_literals_are_python_values():
+    assert Tree.read('((F 1) 2.5 "x" ?3)') == Tree("F", (1, 2.5, "x", Tree("?")))
+
+
+@pytest.mark.parametrize("text", ["", "F (G", "F G)", "F ()", "1 F", "F $", "7"])
+def test_a_bad_tree_is_refused(text):
+    with pytest.raises(InputError):
+        Tree.read(text)
+
+
+def test_nesting_is_limited():
+    with pytest.raises(LimitError):
+        Tree.read("F (" * 1000 + "G" + ")" * 1000)
