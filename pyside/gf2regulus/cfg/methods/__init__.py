@@ -120,5 +120,5 @@ def _stopped(method: Method, outcome: str, limit: int, packed: Packed, costs: li
     advice = [] if method == "hybrid" else ["use --method hybrid"]
     advice += ["raise --max-rules"] * (outcome != "memory")
     if features := [feature for feature, cost in blame.most_common(_ADVISED) if cost]:
-        advice.append("ignore the costliest features: " + " ".join(f"--ignore-feature {f}" for f in features))
+        advice.append(f"ignore the costliest features: --ignore-feature {','.join(features)}")
     return TooManyRules("; ".join(filter(None, [f"the method {method} {cause}", ", or ".join(advice)])))

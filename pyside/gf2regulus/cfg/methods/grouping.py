@@ -8,6 +8,8 @@ belongs to one group, and the other daughter gets that group's whole set.
 from dataclasses import replace
 
 from ...regulus.grammar import Constraint, Grammar, Phrase, Rule
+from ..grammar import Nonterminal, Production
+from ..useless import grounded
 from .naming import suffix
 from .relevance import Feature, joints, shapes
 from .restriction import rooted, unused_name
@@ -28,21 +30,25 @@ def group_rules(grammar: Grammar) -> Grammar:
 
 
 def _vague(grammar: Grammar) -> set[Feature]:
-    """The features that some phrase may leave with more than one value."""
-    vague: set[Feature] = set()
-    conditions: dict[tuple[Feature, tuple[Feature, ...]], None] = {}
+    """The features that some phrase may leave with more than one value.
+
+    A mother's feature is vague if all those that a rule joins it to are, as with productive categories.
+    """
+    features = [
+        (name, feature) for name, category in grammar.categories.items() for feature in category.features
+    ]
+    symbols = {feature: Nonterminal(str(number)) for number, feature in enumerate(features)}
+    conditions: dict[Production, None] = {}
     for mother, daughters in shapes(grammar):
         found = joints(mother, daughters)
         given = {constraint.feature: constraint for constraint in mother.constraints}
         for feature in grammar.categories[mother.category].features:
-            constraint = given.get(feature)
-            if constraint and constraint.variable is not None:
-                conditions[(mother.category, feature), tuple(found[constraint.variable].daughters)] = None
-            elif not constraint or constraint.values.bit_count() > 1:
-                vague.add((mother.category, feature))
-    while more := [one for one, sources in conditions if one not in vague and vague.issuperset(sources)]:
-        vague.update(more)
-    return vague
+            _, values, variable = given.get(feature, (feature, 0, None))
+            if values.bit_count() != 1:
+                sources = [] if variable is None else found[variable].daughters
+                rhs = tuple([symbols[source] for source in sources])
+                conditions[Production(symbols[mother.category, feature].name, rhs)] = None
+    return {features[int(name)] for name in grounded(list(conditions))}
 
 
 class _Grouper:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from math import prod
 
+from ... import activity
 from ...regulus.grammar import Category, Constraint, Grammar, Phrase, Rule, Symbol
 from .restriction import unused_name
 
@@ -30,6 +31,7 @@ class _Splitter:
 
     def add(self, rule: Rule) -> None:
         while run := _best_run(rule):
+            activity.check()
             before, after = rule.body[: run.start], rule.body[run.stop :]
             outside = {c.variable for c in _constraints((rule.head, *before, *after))}
             helper = self.helper(rule.head.category, rule.body[run.start : run.stop], outside)
@@ -78,18 +80,16 @@ def _best_run(rule: Rule) -> range | None:
     """
     if len(rule.body) < 3:
         return None
-    places: dict[int | None, list[int]] = {}
-    sizes: dict[int | None, int] = {}
-    for place, symbol in enumerate(rule.body):
-        for _, values, variable in _constraints((symbol,)):
-            places.setdefault(variable, []).append(place)
-            sizes[variable] = values.bit_count()
+    standing = [{c.variable: c.values.bit_count() for c in _constraints((symbol,))} for symbol in rule.body]
+    runs: dict[int | None, range] = {}
+    for place, variables in enumerate(standing):
+        for variable in variables:
+            runs[variable] = range(runs[variable].start if variable in runs else place, place + 1)
+
+    def instances(run: range) -> int:
+        return prod({variable: size for place in run for variable, size in standing[place].items()}.values())
+
     passed = {c.variable for c in rule.head.constraints}
-    best, least = None, prod(sizes.values())
-    for variable, (first, *_, last) in ((v, at) for v, at in places.items() if at[0] != at[-1]):
-        if variable not in passed:
-            run = range(first, last + 1)
-            size = prod(sizes[other] for other, at in places.items() if any(place in run for place in at))
-            if size < least:
-                best, least = run, size
-    return best
+    own = dict.fromkeys(run for variable, run in runs.items() if len(run) > 1 and variable not in passed)
+    best = min(own, key=instances, default=None)
+    return best if best and instances(best) < instances(range(len(standing))) else None
