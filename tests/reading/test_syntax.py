@@ -47,8 +47,32 @@ def entries(content):
     }
 
 
-def test_shipped_tables_are_those_that_lark_builds():
-    assert json.loads(tables.TABLES.read_bytes()) == json.loads(json.dumps(tables.build()))
+def automaton(stored):
+    """The states in the order in which they are reached, since lark numbers them differently each time."""
+    table = stored["data"]["parser"]["parser"]
+    reached, states = [table["start_states"]["start"]], []
+    for state in reached:
+        actions = {table["tokens"][token]: action for token, action in table["states"][str(state)].items()}
+        for symbol, (reduces, target) in sorted(actions.items()):
+            if not reduces and target not in reached:
+                reached.append(target)
+            actions[symbol] = stored["memo"][str(target["@"])] if reduces else reached.index(target)
+        states.append(actions)
+    return stored["origin"]["grammar"], states
+
+
+def test_shipped_tables_are_those_that_lark_builds(monkeypatch):
+    built = tables.build()
+    assert automaton(json.loads(tables.TABLES.read_bytes())) == automaton(json.loads(json.dumps(built)))
+    monkeypatch.setattr(tables, "load", lambda: built)
+    monkeypatch.setattr(parser, "_lark", parser._lark.__wrapped__)
+    assert shown(body("f a")) == "(Apply f [a])"
+
+
+def test_tables_of_another_lark_are_built_again(monkeypatch):
+    monkeypatch.setattr(tables.lark, "__version__", "0")
+    monkeypatch.setattr(tables, "build", lambda: "built")
+    assert tables.load() == "built"
 
 
 @pytest.mark.parametrize("content", ["", "{", '{"grammar": "another"}'])

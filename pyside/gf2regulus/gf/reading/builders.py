@@ -50,6 +50,10 @@ def none(at: int, *ignored: object) -> list[object]:
     return []
 
 
+def same(at: int, item: T) -> T:
+    return item
+
+
 def one(at: int, item: T) -> list[T]:
     return [item]
 

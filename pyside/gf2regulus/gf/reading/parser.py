@@ -1,14 +1,11 @@
-"""Parse a module by running lark's LALR tables over its tokens.
+"""Parse a module with lark: tokens.py is its lexer, and builders.py its inline transformer."""
 
-The loop is ours because lark's own makes an object for every token and a call for every rule, and is several
-times slower on a dictionary.
-"""
-
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import islice
-from operator import itemgetter
 from typing import Any
+
+from lark import Lark, Token, UnexpectedToken
+from lark.lexer import Lexer
 
 from ... import activity
 from ...errors import InputError, LimitError
@@ -20,95 +17,95 @@ from .tokens import END, tokens
 
 MAX_TOKENS = 8_000_000
 _MAX_STACK = 100 * MAX_NESTING
-_BATCH = 20_000
+_TOKENS_BETWEEN_CHECKS = 20_000
 
-# The left side, the length, what picks the named symbols' values from the end of the stack, and the builder.
-Rule = tuple[str, int, Callable[[list[Any]], Sequence[Any]], Callable[..., Any] | None]
+
+class _Phrase:
+    """A rule's value and offset, under the names that a token has for them. An empty phrase has no offset."""
+
+    __slots__ = ("start_pos", "value")
+    type = "phrase"
+
+    def __init__(self, value: Any, start_pos: int | None) -> None:
+        self.value = value
+        self.start_pos = start_pos
+
+
+# Keywords and punctuation count only for their offset.
+_VALUED = frozenset((_Phrase.type, "NAME", "SORT", "STRING", "INTEGER", "FLOAT"))
+
+
+class _Transformer:
+    """Gives lark each builder as a callback."""
+
+    def __getattr__(self, name: str) -> Callable[[list[Any]], _Phrase]:
+        build = getattr(builders, name)
+
+        def callback(children: list[Any]) -> _Phrase:
+            at = None
+            values = []
+            for child in children:
+                if at is None:
+                    at = child.start_pos
+                if child.type in _VALUED:
+                    values.append(child.value)
+            return _Phrase(build(at, *values), at)
+
+        return callback
+
+
+class _Lexer(Lexer):
+    """Hands lark the tokens of a `Text`, and holds it to the limits."""
+
+    __future_interface__ = 2  # `lex` is shown the parser's state
+
+    def __init__(self, configuration: Any) -> None:
+        self._terminals = {terminal.pattern.value: terminal.name for terminal in configuration.terminals}
+
+    def lex(self, lexer_state: Any, parser_state: Any) -> Iterator[Token]:
+        text: Text = lexer_state.text
+        terminal = self._terminals.get
+        for count, (kind, value, at) in enumerate(tokens(text.content), 1):
+            if kind == END:
+                return
+            yield Token(terminal(kind, kind), value, at)
+            if count % _TOKENS_BETWEEN_CHECKS == 0:
+                activity.check()
+                if len(parser_state.state_stack) > _MAX_STACK:
+                    raise LimitError(f"the nesting is deeper than the limit of {MAX_NESTING}", text.place(at))
+                if count >= MAX_TOKENS:
+                    raise LimitError(f"has more tokens than the limit of {MAX_TOKENS:,}", text.place(at))
 
 
 @cache
-def _automaton() -> tuple[list[dict[str, int]], list[Rule], int]:
-    loaded = tables.load()
-    rules: list[Rule] = [
-        (left, length, _picker([i - length for i in named]), getattr(builders, builder) if builder else None)
-        for left, length, named, builder in loaded["rules"]
-    ]
-    return loaded["states"], rules, loaded["final"]
-
-
-def _picker(positions: list[int]) -> Callable[[list[Any]], Sequence[Any]]:
-    if len(positions) > 1:
-        return itemgetter(*positions)
-    return itemgetter(slice(positions[0], positions[0] + 1 or None) if positions else slice(0))
+def _lark() -> Lark:
+    return tables.parser(_Lexer, _Transformer())
 
 
 def parse(text: Text) -> Parsed:
     """The module in `text`."""
+    lark: Any = _lark()
     try:
-        return _run(text)
+        parsed: Parsed = lark.parse(text).value
+        return parsed
     except Malformed as fault:
         raise InputError(fault.args[0], text.place(fault.args[1])) from None
+    except UnexpectedToken as fault:
+        token = fault.token
+    kinds = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
+    value, at = ("", len(text.content)) if token.type == END else (token.value, token.start_pos)
+    expected = [kinds.get(name, name) for name in sorted(_accepted(lark, text, at))]
+    raise syntax_error(text, (kinds.get(token.type, token.type), value, at), expected)
 
 
-def _run(text: Text) -> Parsed:
-    states, rules, final = _automaton()
-    # Three stacks in step: the state under each symbol, the symbol's value, and its offset.
-    under: list[dict[str, int]] = []
-    values: list[Any] = []
-    offsets: list[int] = []
-    state = states[0]
-    stream = tokens(text.content)
-    for _ in range(MAX_TOKENS // _BATCH):
-        for kind, value, at in islice(stream, _BATCH):
-            while (action := state.get(kind, 0)) < 0:
-                left, length, pick, build = rules[~action]
-                if length == 1:
-                    if build:
-                        values[-1] = build(offsets[-1], *pick(values))
-                elif length:
-                    named = pick(values)
-                    values[-length:] = [build(offsets[-length], *named) if build else named[0]]
-                    del under[1 - length :], offsets[1 - length :]
-                elif build:
-                    under.append(state)
-                    values.append(build(at))
-                    offsets.append(at)
-                state = states[under[-1][left]]
-            if not action:
-                if kind == END and state is states[final]:
-                    parsed: Parsed = values[0]
-                    return parsed
-                raise syntax_error(text, (kind, value, at), _expected(text, at))
-            under.append(state)
-            values.append(value)
-            offsets.append(at)
-            state = states[action]
-        activity.check()
-        if len(under) > _MAX_STACK:
-            raise LimitError(f"the nesting is deeper than the limit of {MAX_NESTING}", text.place(at))
-    raise LimitError(f"has more tokens than the limit of {MAX_TOKENS:,}", text.place(at))
-
-
-def _expected(text: Text, stop: int) -> list[str]:
-    """The kinds of token that could stand at `stop`.
+def _accepted(lark: Any, text: Text, stop: int) -> set[str]:
+    """The terminals that could stand at `stop`.
 
     The text is read again, since an LALR parser may reduce, and so forget choices, before it sees a fault.
     """
-    states, rules, final = _automaton()
-
-    def shift(stack: list[dict[str, int]], kind: str) -> bool:
-        while (action := stack[-1].get(kind, 0)) < 0:
-            left, length, _, _ = rules[~action]
-            del stack[len(stack) - length :]
-            stack.append(states[stack[-1][left]])
-        ended = kind == END and stack[-1] is states[final]
-        stack.append(states[action])
-        return action > 0 or ended
-
-    stack = [states[0]]
-    for kind, _, at in tokens(text.content):
-        if at >= stop:
+    parser = lark.parse_interactive(text)
+    for token in parser.iter_parse():
+        if token.start_pos >= stop:
             break
-        shift(stack, kind)
-    categories = {left for left, _, _, _ in rules}
-    return [kind for kind in stack[-1] if kind not in categories and shift(stack.copy(), kind)]
+    accepted: set[str] = parser.accepts()
+    return accepted

@@ -81,8 +81,8 @@ def read_source(text: Text, store: Cache) -> Source:
 def _reader_digest() -> str:
     """Stands for the code that makes a cache entry, which may change between two releases."""
     here = Path(__file__).parent
-    files = [here / name for name in ("gf.lark", "tokens.py", "builders.py", "codec.py", "source.py")]
-    return hashlib.sha256(b"".join(f.read_bytes() for f in [*files, here.parent / "syntax.py"])).hexdigest()
+    names = ("gf.lark", "tokens.py", "parser.py", "builders.py", "codec.py", "source.py", "../syntax.py")
+    return hashlib.sha256(b"".join((here / name).read_bytes() for name in names)).hexdigest()
 
 
 def _parse(text: Text) -> list[Any]:

@@ -1,28 +1,39 @@
-"""The LALR(1) tables that lark builds from gf.lark.
+"""lark's LALR(1) parser for gf.lark, in lark's own serialised form.
 
-They are kept as plain data beside the grammar, because building them, or just importing lark, takes longer
-than converting a small grammar. Tables that were built from another grammar are not used.
+It is kept as JSON beside the grammar, because building it takes longer than converting a small grammar.
+What was built from another grammar, or by another version of lark, is not used.
 """
 
 import hashlib
 import json
 from pathlib import Path
-from typing import TypedDict
+from typing import Any
+
+import lark
+from lark.grammar import Rule
+from lark.lexer import Lexer, TerminalDef
 
 GRAMMAR = Path(__file__).with_name("gf.lark")
 TABLES = Path(__file__).with_name("tables.json")
 
+# `data` and `memo` are what `Lark.save` would pickle, and `origin` is what they were built from.
+Tables = dict[str, Any]
 
-class Tables(TypedDict):
-    """A state maps a symbol to the next state, or to `~n` for a reduction by rule `n`. State 0 is the first.
 
-    A rule is its left side, its length, the positions of its named symbols, and its builder if it has one.
-    """
+def parser(lexer: type[Lexer], transformer: object) -> lark.Lark:
+    """The stored parser, with the two parts that are code."""
+    tables = load()
+    data = tables["data"]
+    data["options"] |= {"lexer": lexer, "transformer": transformer}
+    data["parser"]["lexer_conf"]["lexer_type"] = lexer
+    automaton = data["parser"]["parser"]
+    automaton["states"] = _numbered(automaton["states"])
+    return lark.Lark.load({"data": data, "memo": _numbered(tables["memo"])})
 
-    grammar: str
-    states: list[dict[str, int]]
-    final: int
-    rules: list[tuple[str, int, list[int], str | None]]
+
+def _numbered(entries: dict[str, Any]) -> dict[int, Any]:
+    """JSON has only strings for keys."""
+    return {int(number): entry for number, entry in entries.items()}
 
 
 def load() -> Tables:
@@ -30,46 +41,21 @@ def load() -> Tables:
         tables: Tables = json.loads(TABLES.read_bytes())
     except (OSError, ValueError):
         return build()
-    return tables if tables["grammar"] == _digest() else build()
+    return tables if tables.get("origin") == _origin() else build()
 
 
-def _digest() -> str:
-    return hashlib.sha256(GRAMMAR.read_text("utf-8").encode()).hexdigest()
+def _origin() -> dict[str, str]:
+    digest = hashlib.sha256(GRAMMAR.read_text("utf-8").encode()).hexdigest()
+    return {"grammar": digest, "lark": lark.__version__}
 
 
 def build() -> Tables:
-    """Ask lark, and number its states in the order in which they are reached, which is always the same."""
-    from lark import Lark
-    from lark.parsers.lalr_analysis import Shift
-
-    lark = Lark(GRAMMAR.read_text("utf-8"), parser="lalr", lexer="basic", maybe_placeholders=False)
-    table = lark.parse_interactive("").parser_state.parse_conf.parse_table
-    spelling = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
-    symbols: dict[str, str] = {}
-    for rule in lark.rules:
-        symbols.setdefault(rule.origin.name, f"n{len(symbols)}")
-    symbols |= spelling
-    numbers = {rule: number for number, rule in enumerate(lark.rules)}
-    reached = [table.start_states["start"]]
-    states = []
-    for state in reached:
-        actions = {}
-        for symbol, (action, target) in sorted(table.states[state].items()):
-            if action is Shift and target not in reached:
-                reached.append(target)
-            actions[symbols.get(symbol, symbol)] = (
-                reached.index(target) if action is Shift else ~numbers[target]
-            )
-        states.append(actions)
-    rules = [
-        (
-            symbols[rule.origin.name],
-            len(rule.expansion),
-            [i for i, symbol in enumerate(rule.expansion) if symbol.name not in spelling],
-            rule.alias,
-        )
-        for rule in lark.rules
-    ]
-    return Tables(
-        grammar=_digest(), states=states, final=reached.index(table.end_states["start"]), rules=rules
+    built = lark.Lark(
+        GRAMMAR.read_text("utf-8"),
+        parser="lalr",
+        lexer="basic",
+        keep_all_tokens=True,
+        maybe_placeholders=False,
     )
+    data, memo = built.memo_serialize([TerminalDef, Rule])
+    return {"origin": _origin(), "data": data, "memo": memo}
