@@ -13,13 +13,13 @@ from itertools import product
 from typing import Any
 
 from .. import core
-from ..linearisation.cells import _field, _matches
+from ..parameters import labelled, matches
 from .relevance import Leaf, Path, Read, Relevance, as_read, leaves
 
 NO_LIN, NON_EXIST, NO_VARIANT = "has no lin", "gives nonExist", "gives variants {}"
 
 Value = Any
-"""Parameters and their records are as the lineariser has them, with labels sorted. A string is a `Gap`, or
+"""Parameters and their records are as in `parameters`, with labels sorted. A string is a `Gap`, or
 None where it exists. A table is a `Cells`, or its one value if all its cells are alike."""
 
 
@@ -183,7 +183,7 @@ class _Use:
             case core.Record(fields):
                 return tuple(sorted((label, self._value(value)) for label, value in fields))
             case core.Project(record, label):
-                return _field(self._value(record), label)
+                return labelled(self._value(record), label)
             case core.Part(value, _, position):
                 return self._value(value)[position + 1]
             case core.Case() | core.Variants() if branch := self._branch(term):
@@ -193,7 +193,7 @@ class _Use:
     def _branch(self, term: core.Case | core.Variants) -> core.Term | None:
         if isinstance(term, core.Case):
             value = self._value(term.value)
-            return next((body for pattern, body in term.rows if _matches(pattern, value)), None)
+            return next((body for pattern, body in term.rows if matches(pattern, value)), None)
         if term.alternatives and term.choice not in self._choices:
             raise _Undecided(term)
         return term.alternatives[self._choices[term.choice]] if term.alternatives else None

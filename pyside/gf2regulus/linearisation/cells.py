@@ -5,19 +5,17 @@ choices that it depends on.
 """
 
 from collections.abc import Hashable, Iterator, Mapping
-from typing import Any
 
 from .. import core
 from ..errors import LimitError
 from ..orthography import Symbol
+from ..parameters import Value, labelled, matches
 from .checking import Use
 from .choices import Choices, NoValue
 
 MAX_STEPS = 1_000_000
 _MAX_RECURSION = 60
 
-# A parameter is its constructor followed by its arguments. A record is its pairs of a label and a value.
-Value = tuple[Any, ...]
 Path = tuple[str | Value, ...]
 # A term in the lin of a use, a path into it, and the indices of the tables around it.
 Cell = tuple[Use, core.Term, Path, tuple[Value, ...]]
@@ -97,13 +95,13 @@ class Attempt:
                 case core.Argument() if function := use.arguments[term.position].function:
                     use, term, indices = use.arguments[term.position], function.lin, ()
                 case core.Record() if path:
-                    term, path = _field(term.fields, path[0]), path[1:]
+                    term, path = labelled(term.fields, path[0]), path[1:]
                 case core.Table():
                     indices = (*indices[: term.variable.depth], tuple(path[0]))
                     term, path = term.body, path[1:]
                 case core.Case():
                     value, blamed = self._value((use, term.value, (), indices), blamed, depth)
-                    row = next((body for pattern, body in term.rows if _matches(pattern, value)), None)
+                    row = next((body for pattern, body in term.rows if matches(pattern, value)), None)
                     if row is None:
                         raise NoValue(blamed)
                     term = row
@@ -159,7 +157,7 @@ class Attempt:
                 value, choices = self._any_value(hole, path, _type_at(self._lincats[hole.category], path))
                 return value, blamed | choices
         for step in path:
-            value = _field(value, step)
+            value = labelled(value, step)
         return value, blamed
 
     def _any_value(self, hole: Use, path: Path, type: core.Type) -> tuple[Value, int]:
@@ -174,28 +172,8 @@ class Attempt:
         return (constructor.name, *(value for value, _ in parts)), choice + sum(mask for _, mask in parts)
 
 
-def _field(fields: tuple[tuple[str, Any], ...], wanted: str | Value) -> Any:
-    for label, content in fields:
-        if label == wanted:
-            return content
-    raise KeyError(wanted)
-
-
 def _type_at(type: core.Type, path: Path) -> core.Type:
     for step in path:
         assert isinstance(type, core.RecordType | core.TableType)
-        type = type.value if isinstance(type, core.TableType) else _field(type.fields, step)
+        type = type.value if isinstance(type, core.TableType) else labelled(type.fields, step)
     return type
-
-
-def _matches(pattern: core.Pattern, value: Value) -> bool:
-    match pattern:
-        case core.ParameterPattern():
-            return pattern.constructor == value[0] and all(map(_matches, pattern.arguments, value[1:]))
-        case core.RecordPattern():
-            return all(_matches(part, _field(value, label)) for label, part in pattern.fields)
-        case core.Either():
-            return any(_matches(alternative, value) for alternative in pattern.patterns)
-        case core.Negation():
-            return not _matches(pattern.pattern, value)
-    return True
