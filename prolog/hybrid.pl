@@ -22,11 +22,10 @@ The answer has the form of kiefer_krieger.pl's.
 :- use_module(budget).
 :- use_module(chart).
 :- use_module(engine).
-:- use_module(kiefer_krieger, [most_general_union/5]).
+:- use_module(hybrid_table).
 :- use_module(walk).
-:- use_module(library(apply), [maplist/3, maplist/4, foldl/4]).
-:- use_module(library(lists), [member/2, append/3, min_member/2]).
-:- use_module(library(ordsets), [ord_subtract/3]).
+:- use_module(library(apply), [maplist/3, foldl/4]).
+:- use_module(library(lists), [member/2]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -36,104 +35,20 @@ The answer has the form of kiefer_krieger.pl's.
 %   split(Field, Blocks) for each variable that daughters share.
 :- thread_local classes/2, splits/2.
 
-most_boxes(256).                        % in the table of one category
-most_tied_instances(64).                % of one rule, beyond which the table forgets that features are equal
-
 %!  hybrid(+Limits, -Answer) is det.
 hybrid(Limits, Answer) :- within_budget(Limits, nonterminals(Found), Found, Answer).
 
 nonterminals(Nonterminals) :-
     step('finding nonterminals', hybrid),
-    findall(Instances, ( category(_, Rules), table_rules(Rules, Instances) ), Lists),
-    Categories =.. [categories|Lists],
-    fixed_point(merging_union, Categories, Tables),
+    categories(Categories),
+    hybrid_tables(Categories, Tables, Kinds),
     step('making productions', hybrid),
     findall(Plans, ( category(_, Rules), plans(Tables, Rules, Plans) ), PlanLists),
     Grammar =.. [plans|PlanLists],
     setup_call_cleanup(
         trie_new(Asked),
-        walk(nonterminal(context(Grammar, Tables, Asked)), 1-0, Nonterminals),
+        walk(nonterminal(context(Grammar, Tables, Kinds, Asked)), 1-0, Nonterminals),
         trie_destroy(Asked)).
-
-% The table
-
-table_rules(Rules, Instances) :-
-    findall(Instance, ( member(Rule, Rules), table_rule(Rule, Instance) ), Instances).
-
-table_rule(Rule, Instance) :-
-    tied_variables(Rule, Fields),
-    arg(3, Rule, Bindings),
-    foldl(times_values(Bindings), Fields, 1, Count),
-    most_tied_instances(Most),
-    (   Count =< Most -> untied(Rule, Instance) ; Instance = Rule ).
-
-times_values(Bindings, Field, Count0, Count) :- Count is Count0 * popcount(Bindings /\ Field).
-
-%   As K&K's union, but boxes that differ in one feature are one, and a large table forgets features.
-merging_union(Rule, Found, Table0, Table, Added) :-
-    findall(Box, ( member(Box, Found), \+ subsumed(Box, Table0) ), New),
-    (   New == []
-    ->  Table = Table0,
-        Added = []
-    ;   append(New, Table0, All),
-        small_table(Rule, All, Table),
-        ord_subtract(Table, Table0, Added)
-    ).
-
-small_table(Rule, Boxes, Table) :-
-    Rule = rule(Number, _, _, phrase(_, Any, _, _), _),
-    varying_fields(Any, Boxes, Fields),
-    length(Boxes, Given),
-    length(Fields, Width),
-    Steps is 4 * Given * Width,
-    spend(Number, Steps),
-    merged(Fields, Boxes, Merged),
-    most_boxes(Most),
-    length(Merged, Count),
-    (   Count > 8 * Most -> General = Merged ; most_general_union(Rule, Merged, [], General, _) ),
-    length(General, Size),
-    (   Size =< Most
-    ->  sort(General, Table)
-    ;   varying_fields(Any, General, Candidates),
-        findall(Left-Rest, ( member(Field, Candidates), forgetting(Field, General, Rest), length(Rest, Left) ), Ways),
-        min_member(_-Coarser, Ways),
-        small_table(Rule, Coarser, Table)
-    ).
-
-varying_fields(Any, [First|Boxes], Fields) :-
-    foldl(differences(First), Boxes, 0, Varying),
-    fields(Any, All),
-    findall(Field, ( member(Field, All), Field /\ Varying =\= 0 ), Fields).
-
-differences(First, Box, Bits0, Bits) :- Bits is Bits0 \/ (First xor Box).
-
-merged(Fields, Boxes0, Boxes) :-
-    foldl(merge_field, Fields, Boxes0, Boxes1),
-    length(Boxes0, Before),
-    length(Boxes1, After),
-    (   After < Before, After > 1 -> merged(Fields, Boxes1, Boxes) ; Boxes = Boxes1 ).
-
-merge_field(Field, Boxes0, Boxes) :-
-    keyed_without(Boxes0, Field, Keyed),
-    keysort(Keyed, [Key-Box|Sorted]),
-    merge_runs(Sorted, Key, Box, Boxes).
-
-keyed_without([], _, []).
-keyed_without([Box|Boxes], Field, [Key-Box|Keyed]) :- Key is Box \/ Field, keyed_without(Boxes, Field, Keyed).
-
-merge_runs([], _, Box, [Box]).
-merge_runs([Key-Next|Keyed], Key0, Box0, Boxes) :-
-    (   Key == Key0
-    ->  Box is Box0 \/ Next, merge_runs(Keyed, Key, Box, Boxes)
-    ;   Boxes = [Box0|Rest], merge_runs(Keyed, Key, Next, Rest)
-    ).
-
-forgetting(Field, Boxes, Coarser) :-
-    hull(Boxes, Hull),
-    findall(Wider, ( member(Box, Boxes), Wider is Box \/ (Hull /\ Field) ), All),
-    sort(All, Coarser).
-
-% The walk
 
 %   plan(Rule, Splits, Parties): Parties has Variables-Matches for each daughter with a variable to split.
 plans(Tables, Rules, Plans) :-
@@ -202,28 +117,45 @@ overlapping([Match|Matches], Values, Kept) :-
     (   Match /\ Values =:= 0 -> Kept = Rest ; Kept = [Match|Rest] ),
     overlapping(Matches, Values, Rest).
 
-daughter(context(_, Tables, Asked), Number, Bindings, Daughter, Category-Box) :-
+daughter(Context, Number, Bindings, Daughter, Category-Box) :-
     instance(Daughter, Bindings, Wanted),
     arg(1, Daughter, Category),
+    arg(4, Context, Asked),
     (   trie_lookup(Asked, Category-Wanted, Box)
     ->  true
-    ;   normal_box(Tables, Number, Daughter, Wanted, Box),
+    ;   normal_box(Context, Number, Daughter, Wanted, Box),
         trie_insert(Asked, Category-Wanted, Box)
     ),
     Box \== none.
 
-%   Box leaves out the values that no phrase in Wanted has, and is made of whole classes.
-normal_box(Tables, Number, Daughter, Wanted, Box) :-
+%   Box leaves out the values that no phrase in Wanted has, and is made of whole classes. Requests that meet
+%   the same boxes of an exact table are for the same derivations, so they all get the first one's box.
+normal_box(context(_, Tables, Kinds, Asked), Number, Daughter, Wanted, Box) :-
     Daughter = phrase(Category, Any, _, _),
     table_of(Tables, Daughter, Table),
     length(Table, Steps),
     spend(Number, Steps),
-    unifiers(Any, Wanted, Table, Derivable),
-    (   Derivable == []
+    guards(Any, Guards),
+    meeting(Table, Wanted, Any, Guards, 0, 0, Met, 0, Hull),
+    (   Met =:= 0
     ->  Box = none
-    ;   hull(Derivable, Hull),
-        classes(Category, Classes),
-        foldl(whole_class, Classes, Hull, Box)
+    ;   trie_lookup(Asked, met(Category, Met), Box)
+    ->  true
+    ;   classes(Category, Classes),
+        foldl(whole_class, Classes, Hull, Box),
+        (   arg(Category, Kinds, exact) -> trie_insert(Asked, met(Category, Met), Box) ; true )
     ).
+
+%   Met has a bit for each box that unifies with Wanted, and Hull covers the unifiers.
+meeting([], _, _, _, _, Met, Met, Hull, Hull).
+meeting([Box|Boxes], Wanted, Any, Guards, Place, Met0, Met, Hull0, Hull) :-
+    (   ((Box /\ Wanted) + Any) /\ Guards =:= Guards
+    ->  Met1 is Met0 \/ (1 << Place),
+        Hull1 is Hull0 \/ (Box /\ Wanted)
+    ;   Met1 = Met0,
+        Hull1 = Hull0
+    ),
+    Next is Place + 1,
+    meeting(Boxes, Wanted, Any, Guards, Next, Met1, Met, Hull1, Hull).
 
 whole_class(Class, Box0, Box) :- ( Box0 /\ Class =:= 0 -> Box = Box0 ; Box is Box0 \/ Class ).
