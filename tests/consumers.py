@@ -191,15 +191,15 @@ _SYNTAX = {
     "gsl": r"""
         start: ";GSL2.0" definition+
         definition: NAME item
-        ?item: WORD -> word | QUOTED -> quoted | NAME _VARIABLE? -> rule | TAG -> tag
+        ?item: WORD -> word | QUOTED -> quoted | NAME -> rule | NAME VARIABLE -> captured
              | "(" item* ")" -> sequence
-             | "[" (item _COMMAND?)+ "]" -> choice | "?" item -> option | "*" item -> star | "+" item -> plus
+             | "[" command+ "]" -> choice | "?" item -> option | "*" item -> star | "+" item -> plus
+        ?command: item | item COMMAND
         NAME.2: /\.?[A-Z]\w*/
         WORD: /\w[\w'.-]*/
         QUOTED: /"[^"]+"/
-        _VARIABLE: /:\w+/
-        _COMMAND: /\{.*\}/
-        TAG: "\0"
+        VARIABLE: /:\w+/
+        COMMAND: /\{.*\}/
     """,
 }
 
@@ -207,6 +207,19 @@ _SYNTAX = {
 @cache
 def _parser(format_):
     return lark.Lark(_SYNTAX[format_] + "\n%ignore /\\s+/", parser="lalr")
+
+
+def _gsl_script(command):
+    """A GSL command without functions as an ECMAScript expression."""
+    tokens = re.findall(r'<\w+|"[^"]*"|[$\w.]+|\S', re.sub(r"^\{return\((.*)\)\}$", r"\1", command))
+    signs = {"(": "[", ")": "],", "[": "{", "]": "},", "{": "{", "}": "},", ">": ""}
+
+    def script(token):
+        if token[0] == "<":
+            return token[1:] + ":"
+        return signs.get(token, (token[1:] if token[0] == "$" else json.dumps(token.strip('"'))) + ",")
+
+    return f"[{''.join(map(script, tokens))}][0]"
 
 
 def read(format_, text):
@@ -221,6 +234,10 @@ def read(format_, text):
                 return (kind, str(token))
             case "quoted", token:
                 return ("word", re.sub(r"\\(.)", r"\1", token[1:-1]) if format_ == "jsgf" else token[1:-1])
+            case "captured", name, variable:
+                return ("sequence", ("rule", str(name)), ("tag", f"var {variable[1:]} = latest;"))
+            case "command", item, command:
+                return ("sequence", node(item), ("tag", f"out = {_gsl_script(command)};"))
             case "tag", token:
                 return ("tag", token[3:-3])
         return (str(tree.data), *map(node, tree.children))

@@ -141,3 +141,11 @@ def test_pocketsphinx_hears_a_sentence(tmp_path):
     decoder.process_raw((tmp_path / "said.wav").read_bytes()[44:], full_utt=True)
     decoder.end_utt()
     assert decoder.hyp().hypstr == said
+
+
+def test_gsl_tags_give_the_tree_through_left_recursion(tmp_path):
+    abstract = "cat S ; fun Go : S ; Again, Fast : S -> S ;"
+    concrete = 'lincat S = Str ; lin Go = "go" ; Again s = s ++ "again" ; Fast s = s ++ "fast" ;'
+    grammar = load(gf_grammar(tmp_path, abstract, concrete))
+    rules = consumers.read("gsl", compile(grammar, "gsl", tags=True).text)
+    assert str(decode(grammar, rules.json("go again fast fast")).tree) == "Fast (Fast (Again Go))"

@@ -15,7 +15,7 @@ from gf2regulus.formats import names
 from gf2regulus.formats.catalogue import FORMATS
 from gf2regulus.formats.heading import heading_of
 from gf2regulus.regulus.grammar import Call, SemVariable, Slot
-from gf2regulus.regulus.sem import NULL, evaluate
+from gf2regulus.regulus.sem import NULL, evaluate, reduced
 
 STRINGS = [" ".join(words) for length in range(5) for words in product(["a", "ab"], repeat=length)]
 
@@ -214,10 +214,24 @@ def test_gsl_tags_fill_the_top_slots_and_return_the_rest():
     assert consumers.load("gsl", text)("one and some")
 
 
-def test_gsl_refuses_tags_that_need_functions():
-    rules = (
-        Production("S", (Nonterminal("S", 0), "x"), ("more", SemVariable(0))),
-        Production("S", ("y",), "y"),
-    )
-    with pytest.raises(InputError, match="tags cannot be kept in GSL.*left recursion"):
-        written(Cfg("S", rules), "gsl")
+def test_gsl_tags_give_a_derivation_of_the_sentence():
+    applications = 0
+    for seed in range(40):
+        grammar = random_cfg(seed, meant=True)
+        try:
+            text = written(grammar, "gsl")[1]
+        except InputError as error:
+            assert "tags cannot be kept" in str(error)
+            continue
+        applications += "(apply" in text
+        rules = consumers.read("gsl", text)
+        for sentence in list(readings(grammar, 3))[:5]:
+            (slot,) = reduced(frozen(json.loads(rules.json(" ".join(sentence)))))
+            assert derived(grammar, slot.value) == sentence
+    assert applications > 4
+
+
+def test_gsl_refuses_to_compute_with_a_value_that_is_not_known_yet():
+    more = Production("S", (Nonterminal("S", 0), "x"), Call("add", (SemVariable(0), 1)))
+    with pytest.raises(InputError, match="tags cannot be kept in GSL.*left recursion.*add"):
+        written(Cfg("S", (more, Production("S", ("y",), 0))), "gsl")

@@ -242,3 +242,13 @@ def test_a_pass_that_would_lose_meanings_refuses_them():
         approximate(grammar)
     with pytest.raises(InputError, match="tags cannot be kept: immediate"):
         detect_immediate_recursion(grammar, left=True)
+
+
+def test_an_empty_meaning_that_doubles_at_each_level_is_a_limit():
+    both = (SemVariable(0), SemVariable(1))
+    rules = [
+        Production(f"A{n}", (Nonterminal(f"A{n + 1}", 0), Nonterminal(f"A{n + 1}", 1)), both)
+        for n in range(40)
+    ]
+    with pytest.raises(LimitError, match="meaning of more than"):
+        remove_empty(Cfg("A0", (*rules, Production("A40", (), "x"))))

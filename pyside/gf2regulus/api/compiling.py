@@ -174,6 +174,11 @@ def _approximations(grammar: Grammar) -> list[str]:
     functions: dict[str, dict[str, None]] = {}
     for approximation in grammar._conversion().approximations:
         functions.setdefault(approximation.reason, {})[approximation.function] = None
+    for omission in grammar._core("compile").omissions:
+        if omission.loses_sentences:
+            functions.setdefault(f"left out, with its sentences: {omission.reason}", {})[
+                omission.function
+            ] = None
     return [f"{', '.join(names)}: {reason}" for reason, names in functions.items()]
 
 

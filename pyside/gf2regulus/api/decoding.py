@@ -8,7 +8,7 @@ from typing import Unpack
 from ..files import FilePath
 from ..parsing.decoding import Clash, Typing, as_tree, decode_value, typing_of
 from ..regulus import grammar as regulus
-from ..regulus.sem import read
+from ..regulus.sem import read, reduced
 from ..trees import Tree
 from .loading import Grammar, LoadOptions, loaded
 
@@ -30,7 +30,8 @@ def decode(grammar: Grammar | FilePath | None, sem: str, **options: Unpack[LoadO
     `sem` is text as Regulus prints it, as Nuance returns it, or JSON. Without the GF grammar types are not
     checked, and where a cycle of rules hid some functions the tree has `?`.
     """
-    found = decode_value(read(sem), None if grammar is None else _typing(loaded(grammar, **options)))
+    typing = None if grammar is None else _typing(loaded(grammar, **options))
+    found = decode_value(reduced(read(sem)), typing)
     return Decoding(None, found.reason) if isinstance(found, Clash) else Decoding(as_tree(found))
 
 

@@ -1,13 +1,17 @@
 """Removal of empty productions."""
 
+from itertools import islice
+
+from ..errors import LimitError
 from ..regulus.grammar import UNKNOWN, Sem, Slot
 from .building import Names, shortened, with_own_start
 from .grammar import Cfg, Nonterminal, Production
-from .meanings import splice
+from .meanings import parts, splice
 from .useless import grounded, remove_useless
 
 # A production has two variants for each daughter that may be empty, so one with more is cut into a chain.
 _MOST_NULLABLE = 2
+MAX_EMPTY_MEANING = 10_000
 
 
 def nullable(grammar: Cfg) -> dict[str, Production]:
@@ -24,7 +28,8 @@ def remove_empty(grammar: Cfg, *, trees: bool = False) -> Cfg:
     several ways keeps one of their meanings; if the meanings are GF `trees`, it keeps what they share.
     """
     empty = nullable(grammar)
-    if not any(type(s) is Nonterminal and s.name in empty for p in grammar.productions for s in p.rhs):
+    is_used = any(type(s) is Nonterminal and s.name in empty for p in grammar.productions for s in p.rhs)
+    if not is_used and sum(not production.rhs for production in grammar.productions) <= 1:
         return grammar
     if grammar.start in empty:
         grammar = with_own_start(grammar)
@@ -58,6 +63,8 @@ def _silences(grammar: Cfg, trees: bool) -> dict[str, Production]:
     found: dict[str, Production] = {}
     for category, production in nullable(grammar).items():
         found[category] = _variants(production, found)[-1]
+        if any(True for _ in islice(parts(found[category].sem), MAX_EMPTY_MEANING, None)):
+            raise LimitError(f"the empty {category} has a meaning of more than {MAX_EMPTY_MEANING} parts")
     changed = trees
     while changed:
         changed = False

@@ -1,25 +1,27 @@
-"""Nuance's Grammar Specification Language, with meanings as `return` commands and slots."""
+"""Nuance's Grammar Specification Language, with meanings as `return` commands and slots.
+
+GSL has no functions as values, so a closure is written as data, in Regulus's form
+`(apply (lambda X Body) (Argument))`.
+"""
 
 import re
 
 from ..cfg.building import with_own_start
-from ..cfg.grammar import Cfg, Nonterminal
-from ..cfg.meanings import CLOSURE, SLOT, parts
+from ..cfg.grammar import Cfg, Nonterminal, Production
+from ..cfg.meanings import APPLY, CLOSURE, HOLE, SLOT, parts
 from ..errors import InputError
+from ..graphs import reachable
 from ..regulus.grammar import Call, Sem, SemVariable, Slot
 from ..regulus.sem import NULL
 from .expressions import CHOICE, Item, Items, Tag, factored_rules
 from .heading import Heading
 from .names import ROOT, refuse, require_token
 
+_BOUND = "gf_x"
+
 
 def write(grammar: Cfg, heading: Heading) -> str:
-    sems = [part for production in grammar.productions for part in parts(production.sem)]
-    if any(isinstance(part, Call) and part.function == CLOSURE for part in sems):
-        raise InputError(
-            "tags cannot be kept in GSL: removing this grammar's left recursion needs functions as values, "
-            "which GSL lacks; use SRGS, or leave out --tags and parse the recognised words"
-        )
+    _require_plain_applications(grammar)
     grammar = with_own_start(grammar)
     slots = _top_slots(grammar)
     lines = [";GSL2.0", ""]
@@ -67,6 +69,37 @@ def _quoted(text: str) -> str:
 # Meanings
 
 
+def _require_plain_applications(grammar: Cfg) -> None:
+    """An application is only a list until the sentence is decoded, so GSL cannot compute with its result."""
+    calls = [(p, part) for p in grammar.productions for part in parts(p.sem) if isinstance(part, Call)]
+    if all(call.function != APPLY for _, call in calls):
+        return
+    mothers: dict[str, list[str]] = {}
+    for production in grammar.productions:
+        for daughter in _sources(production, production.sem):
+            mothers.setdefault(daughter, []).append(production.lhs)
+    applying = (p.lhs for p, call in calls if call is p.sem and call.function in (APPLY, SLOT))
+    delayed = set(reachable(mothers, applying))
+    for production, call in calls:
+        if call.function in (APPLY, CLOSURE, HOLE.function):
+            continue
+        whole = call.arguments[0]
+        is_applied = isinstance(whole, Call) and whole.function != SLOT
+        if call.function != SLOT or is_applied or delayed.intersection(_sources(production, whole)):
+            raise InputError(
+                f"tags cannot be kept in GSL: without left recursion, {call.function} may need a value "
+                "that is not known yet; use SRGS, or leave out --tags and parse the recognised words"
+            )
+
+
+def _sources(production: Production, sem: Sem | None) -> list[str]:
+    """The daughter whose meaning `sem` is, if any."""
+    daughters = (symbol for symbol in production.rhs if type(symbol) is Nonterminal)
+    return [
+        daughter.name for daughter in daughters if isinstance(sem, SemVariable) and daughter.sem == sem.number
+    ]
+
+
 def _slots(sem: Sem | None) -> list[Slot]:
     """The parts of a list that holds only slots."""
     items = sem if isinstance(sem, tuple) else ()
@@ -76,16 +109,13 @@ def _slots(sem: Sem | None) -> list[Slot]:
 
 def _top_slots(grammar: Cfg) -> list[str]:
     """The slots that the start category's meanings have, also where it takes them from a daughter."""
-    productions = grammar.by_category()
-    categories = [grammar.start]
-    keys: dict[str, None] = {}
-    for category in categories:
-        for _, rhs, sem in productions[category]:
-            keys.update({slot.key: None for slot in _slots(sem)})
-            if isinstance(sem, SemVariable):
-                passed = [s.name for s in rhs if type(s) is Nonterminal and s.sem == sem.number]
-                categories += [name for name in passed if name not in categories]
-    return list(keys)
+    passed: dict[str, list[str]] = {}
+    for production in grammar.productions:
+        passed.setdefault(production.lhs, []).extend(_sources(production, production.sem))
+    tops = set(reachable(passed, [grammar.start]))
+    return list(
+        dict.fromkeys(slot.key for p in grammar.productions if p.lhs in tops for slot in _slots(p.sem))
+    )
 
 
 def _filling(sem: Sem | None, keys: list[str]) -> str:
@@ -119,6 +149,12 @@ def _value(sem: Sem) -> str:
             return f"$v{number}"
         case Slot():
             return f"[{_slot(sem)}]"
+        case Call() if sem == HOLE:
+            return _BOUND
+        case Call(function, (body,)) if function == CLOSURE:
+            return f"(lambda {_BOUND} {_value(body)})"
+        case Call(function, (closure, argument)) if function == APPLY:
+            return f"(apply {_value(closure)} ({_value(argument)}))"
         case Call("slot", (value, key)):
             return f"{_value(value)}.{_key(key)}" if not isinstance(value, str | tuple) else "()"
         case Call(function, arguments):

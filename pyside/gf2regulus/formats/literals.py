@@ -47,4 +47,4 @@ def _joining_bytes(grammar: Cfg) -> set[int]:
     later = [symbol for production in grammar.productions for symbol in production.rhs[1:]]
     inside = set(reachable(grammar.graph(), (s.name for s in later if type(s) is Nonterminal)))
     later += [p.rhs[0] for p in grammar.productions if p.rhs and p.lhs in inside]
-    return {symbol.encode()[0] for symbol in later if type(symbol) is str}
+    return {symbol.encode()[0] for symbol in later if type(symbol) is str and symbol}

@@ -82,7 +82,8 @@ def reduced(value: Sem) -> Sem:
     """A whole sentence's value, with each `[apply, [lambda, X, Body], Argument]` carried out."""
     match value:
         case ("apply", ("lambda", name, body), tuple() as argument):
-            return _spliced(reduced(body), name, argument)
+            whole = reduced(argument)
+            return _spliced(reduced(body), name, whole if isinstance(whole, tuple) else (whole,))
         case Slot(key, inner):
             return Slot(key, reduced(inner))
         case tuple():
