@@ -37,7 +37,8 @@ an item.
     word/2.                             % Node, Arc
 
 %!  fill_chart(+Arcs, +Size, +Filter) is det.
-%   Filter is `finishable` or `none`. Only the second records partial/4.
+%   Filter is `finishable` or `none`. The first records links, and the second
+%   partial/4.
 fill_chart(Arcs, Size, Filter) :-
     abolish_module_tables(spans),
     forall(member(Fact, [arc(_,_,_), unfiltered, found(_,_,_,_), reaches(_,_,_), partial(_,_,_,_),
@@ -72,7 +73,10 @@ span(From, State, To) :-
     node(From, Known, Middle, KnownNode),
     (   item(Known, Symbol)
     ->  To = Middle,                    % begin a rule with an item
-        (   From == To -> any_opening(Symbol, Before) ; finishable_opening(Symbol, To, Before) ),
+        (   ( From == To ; unfiltered )
+        ->  any_opening(Symbol, Before)
+        ;   finishable_opening(Symbol, To, Before)
+        ),
         advance(Before, Known, State),
         Daughter = KnownNode
     ;   wants(Known, Symbol, Tail),     % go on with a rule
@@ -81,8 +85,7 @@ span(From, State, To) :-
         advance(Known, Item, State),
         Before = KnownNode
     ),
-    node(From, State, To, Node),
-    assertz(link(Node, Before, Daughter)).
+    (   unfiltered -> true ; node(From, State, To, Node), assertz(link(Node, Before, Daughter)) ).
 
 node(From, State, To, Node) :- Node is -((State << 15 + From) << 15 + To).
 

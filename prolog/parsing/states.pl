@@ -110,8 +110,15 @@ opening(Rule, Dot, State) :-
     assertz(new_link(State, State0, Item)).
 
 %!  any_opening(+Symbol, -State) is nondet.
-%   State covers no word, and wants Symbol.
-any_opening(Symbol, State) :- corner(Symbol, Rule, Dot, _), opening(Rule, Dot, State).
+%   State covers no word, and wants Symbol. Rules that begin with a terminal are
+%   stated late, so only a category's openings can be kept.
+any_opening(Symbol, State) :-
+    (   atom(Symbol) -> category_opening(Symbol, State) ; corner_opening(Symbol, State) ).
+
+:- table category_opening/2.
+category_opening(Category, State) :- corner_opening(Category, State).
+
+corner_opening(Symbol, State) :- corner(Symbol, Rule, Dot, _), opening(Rule, Dot, State).
 
 %!  empty(+Symbol, -Item) is nondet.
 %   Item derives the empty string.

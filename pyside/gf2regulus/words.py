@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from .core import Mark
+from .orthography import Form, capitalised, form_before
 from .regulus.grammar import Pre
 
 S = TypeVar("S")
@@ -50,11 +51,11 @@ def _forms(symbols: Sequence[object], doubts: set[str]) -> list[list[object]]:
     return tails
 
 
-def _choices(pre: Pre, tail: list[object], doubts: set[str]) -> list[tuple[str | Mark, ...]]:
+def _choices(pre: Pre, tail: list[object], doubts: set[str]) -> list[Form]:
     following = next((symbol for symbol in tail if not isinstance(symbol, Mark)), None)
     if isinstance(following, str):
-        return [next((form for prefixes, form in pre.forms if following.startswith(prefixes)), pre.default)]
-    forms = list(dict.fromkeys([pre.default, *(form for _, form in pre.forms)]))
+        return [form_before(pre, following)]
+    forms: list[Form] = list(dict.fromkeys([pre.default, *(form for _, form in pre.forms)]))
     if len(forms) > 1:
         doubts.add(ANY_FORM)
     return forms
@@ -94,7 +95,7 @@ def _words(symbols: list[object], spoken: bool, doubts: set[str]) -> list[object
             if not spoken and shouting:
                 symbol = symbol.upper()
             elif not spoken and Mark.CAPIT in marks:
-                symbol = symbol[0].upper() + symbol[1:]
+                symbol = capitalised(symbol)
             parts.append(symbol)
         else:
             if not spoken and (any(mark in _CAPITALS for mark in marks) or (shouting and bound)):

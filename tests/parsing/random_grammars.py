@@ -85,7 +85,7 @@ class Maker:
             return self.case(type_, scope, depth - 1)
         if depth > 0 and self.cells <= 2 and self.chance(0.05):
             ways = [self.term(type_, scope, depth - 1) for _ in range(self.random.choice([2] * 9 + [0]))]
-            source = "variants {" + " ; ".join(way.source for way in ways) + "}"
+            source = "(variants {" + " ; ".join(way.source for way in ways) + "})"
             return Term(source, lambda env: [value for way in ways for value in way.values(env)])
         if type_ == "Str" and depth > 0 and self.chance(0.6):
             parts = [self.term("Str", scope, depth - 1) for _ in range(2)]

@@ -143,3 +143,16 @@ def test_the_command_gives_a_line_of_json_for_each_line():
     ]
     assert 'at word 2, "has"; expected "have" or "see"' in done.stderr
     assert done.returncode == 1
+
+
+def test_too_many_silent_pronouns_are_folded(tmp_path):
+    file = gf_grammar(
+        tmp_path,
+        "cat S ; P ; fun Stop : S ; Go : P -> S -> S ; He, She, It, They : P ;",
+        'lincat S, P = Str ; lin Stop = "stop" ; Go p s = p ++ "go" ++ s ; He, She, It, They = [] ;',
+    )
+    grammar = load(file)
+    assert len(trees(grammar, "go go go go stop")) == 256
+    result = parse(grammar, "go go go go go stop")
+    assert (str(*result.trees), result.folded) == ("Go ? (Go ? (Go ? (Go ? (Go ? Stop))))", True)
+    assert trees(grammar, "go go go go go stop", limit=1) == ["Go He (Go He (Go He (Go He (Go He Stop))))"]

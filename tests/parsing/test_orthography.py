@@ -38,7 +38,8 @@ def test_bound_digits_decide_the_number(reader):
         "cat S ; Ds ; D ; fun Count : Ds -> S ; One : D -> Ds ; More : D -> Ds -> Ds ; D1, D2 : D ;",
         """param N = Sg | Pl ; lincat Ds, D = {s : Str ; n : N} ;
         lin Count ds = {s = ds.s ++ table {Sg => "apple" ; Pl => "apples"} ! ds.n} ; One d = d ;
-        More d ds = {s = d.s ++ BIND ++ ds.s ; n = Pl} ; D1 = {s = "1" ; n = Sg} ; D2 = {s = "2" ; n = Pl} ;""",
+        More d ds = {s = d.s ++ BIND ++ ds.s ; n = Pl} ;
+        D1 = {s = "1" ; n = Sg} ; D2 = {s = "2" ; n = Pl} ;""",
     )
     assert trees("1 apple") == ["Count (One D1)"]
     assert trees("2 apples") == ["Count (One D2)"]
@@ -132,7 +133,7 @@ def test_a_closing_comma_may_be_there_or_not(reader):
         "cat S ; NP ; fun Runs, Bare, Stop : NP -> S ; John : NP ;",
         """lincat S, NP = Str ; lin Runs np = np ++ "runs" ; Bare np = np ; Stop np = np ++ SOFT_BIND ++ "." ;
         John = "John" ++ SOFT_BIND ++ ", who sings"
-            ++ pre {[] ; [] / strs {"." ; ","} ; SOFT_BIND ++ "," / strs {""}} ;""",
+            ++ pre {"" ; [] / strs {"." ; ","} ; SOFT_BIND ++ "," / strs {""}} ;""",
     )
     assert trees("John, who sings, runs") == trees("John , who sings runs") == ["Runs John"]
     assert trees("John, who sings") == ["Bare John"]

@@ -54,7 +54,8 @@ def test_left_recursion_gives_every_reading_up_to_the_limit(written):
 def test_cycles_and_empty_rules_end(written):
     grammar = load(
         written("""s:[sem=A] --> np:[sem=A].  np:[sem=A] --> vp:[sem=_], s:[sem=A], vp:[sem=_].
-        vp:[sem=x] --> [].  vp:[sem=A] --> vp:[sem=A], vp:[sem=_].  np:[sem=one] --> a.  s:[sem=none] --> [].""")
+        vp:[sem=x] --> [].  vp:[sem=A] --> vp:[sem=A], vp:[sem=_].  np:[sem=one] --> a.
+        s:[sem=none] --> [].""")
     )
     assert (parse(grammar, "a").sems, parse(grammar, "a").more) == (("[value=one]",), False)
     assert parse(grammar, "").sems == ("[value=none]",)

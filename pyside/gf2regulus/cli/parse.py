@@ -29,9 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--limit",
         type=positive,
-        default=DEFAULT_LIMIT,
         metavar="N",
-        help="at most so many readings of a sentence (default: %(default)s)",
+        help=f"at most so many readings of a sentence (default: {DEFAULT_LIMIT})",
     )
     add_load_options(parser)
 
@@ -57,4 +56,8 @@ def run(options: argparse.Namespace) -> int:
             say(f'no parse for "{sentence}"' + (f": {result.failure}" if result.failure else ""))
         elif result.more:
             warn(f'"{sentence}" has more readings than the {len(result.sems or result.trees)} shown')
+        elif result.folded:
+            warn(
+                f'"{sentence}" has over {DEFAULT_LIMIT} readings, so a ? may stand for several wordless trees'
+            )
     return status

@@ -55,7 +55,7 @@ def explain(recogniser: Recogniser, words: list[str], lattice: Lattice) -> Failu
         if lattice.spots[place].ready:
             found = islice(_viable_words(recogniser, place), MAX_EXPECTED + 1)
             expected.update(lattice.spots[place].after + word for word in found)
-    listed = sorted(expected)
+    listed = sorted(expected, key=_letters_first)
     return Failure(
         position,
         words[position] if position < len(words) else None,
@@ -63,6 +63,10 @@ def explain(recogniser: Recogniser, words: list[str], lattice: Lattice) -> Failu
         more=len(listed) > MAX_EXPECTED,
         could_end=any(recogniser.ask("sentence_ends", p) for p in places if not lattice.spots[p].after),
     )
+
+
+def _letters_first(word: str) -> tuple[bool, str, str]:
+    return not (word[0].isalpha() or word == ANY_WORD), word.lower(), word
 
 
 def _viable_words(recogniser: Recogniser, place: int) -> Iterator[str]:
@@ -80,7 +84,8 @@ def _viable_words(recogniser: Recogniser, place: int) -> Iterator[str]:
             for rule in rules
             for word in (rule.body if rule.head.category in fitting else rule.body[1:])
             if isinstance(word, str)
-        }
+        },
+        key=_letters_first,
     )
     for start in range(0, len(words), _BATCH):
         batch = {recogniser.terminals[word]: word for word in words[start : start + _BATCH]}

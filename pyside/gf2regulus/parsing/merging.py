@@ -9,22 +9,24 @@ combination is dropped as soon as the views that it has given an argument cannot
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from ..regulus.grammar import MAIN
-from ..trees import HOLE, Node, Tree
+from ..trees import HOLE, MAX_DEPTH, Node, Tree
 from .forest import Forest
 from .readings import ITSELF, NOTHING, Head, Reader, Reading, Readings, View
-from .smallest import Search, Solution, Way, solvable
+from .smallest import Search, Solution, Way, first, solvable
 
 MISMATCH_COST = 1_000_000
 """A wrong capital outweighs any difference in size."""
 
-_LOOKAHEAD = 60
+_LOOKAHEAD = 40
 """How many levels below a node are looked into before a combination is kept on trust."""
 
+_MOST_FOLDED = 500
+
 Goal = frozenset[View]
+_UNSEEN: Way[Goal] = Way(1, "?", None)
 
 
 class _Merge(NamedTuple):
@@ -39,39 +41,54 @@ class _Merge(NamedTuple):
         return frozenset(view for target, view in self.arguments if target == place)
 
 
-def trees(reader: Reader, forest: Forest) -> Iterator[Solution[Node]]:
-    """The trees of a converted grammar's forest: those whose capitals match first, and then by size."""
-    made: dict[object, Node] = {}
-
-    def build(head: Head | None, parts: tuple[Node, ...]) -> Node:
-        key = (head, type(head and head.name), *map(id, parts))
-        if key not in made:
-            made[key] = (
-                HOLE if head is None else head.name if head.arity is None else Tree(str(head.name), parts)
-            )
-        return made[key]
-
-    starts = [
-        (next(forest.rules[rule].daughters).category, daughters[0])
-        for rule, daughters in forest.derivations(forest.roots)
-        if forest.rules[rule].head.category == MAIN
-    ]
-    root = reader.view(starts[0][0], frozenset().union(*(nodes for _, nodes in starts)))
-    return Search(_Merger(reader, forest).ways, build, forest.budget).solutions(frozenset([root]))
+def _is_wordless(goal: Goal) -> bool:
+    return all(view.empty for view in goal)
 
 
-class _Merger:
+class Merger:
+    """The trees of one forest of a converted grammar."""
+
     def __init__(self, reader: Reader, forest: Forest) -> None:
         self._reader = reader
         self._forest = forest
         self._memo: dict[object, Any] = {}
         self._open: set[Goal] = set()
+        self._made: dict[object, Node] = {}
+
+    def trees(self, folded: bool = False) -> Iterator[Solution[Node]]:
+        """Those whose capitals match come first, and then the smallest.
+
+        If `folded`, an argument without words that has several trees is `?`, so one tree stands for many.
+        """
+        starts = self._forest.derivations(self._forest.roots)
+        category = next(self._forest.rules[starts[0].rule].daughters).category
+        root = self._reader.view(category, frozenset().union(*(start.daughters[0] for start in starts)))
+        return self._solutions(frozenset([root]), self._folded_ways if folded else self._ways)
+
+    def _solutions(self, goal: Goal, ways: Callable[[Goal], list[Way[Goal]]]) -> Iterator[Solution[Node]]:
+        return Search(ways, self._build, self._forest.budget).solutions(goal)
+
+    def _build(self, head: Head | None, parts: tuple[Node, ...]) -> Node:
+        if head is None:
+            return HOLE
+        key = (head, type(head.name), *map(id, parts))
+        if key not in self._made:
+            self._made[key] = head.name if head.arity is None else Tree(str(head.name), parts)
+        return self._made[key]
+
+    def _folded_ways(self, goal: Goal) -> list[Way[Goal]]:
+        """A cycle is never folded, as the smallest tree is then the one that is meant."""
+        if _is_wordless(goal):
+            found, endless = first(self._solutions(goal, self._ways), _MOST_FOLDED, MAX_DEPTH)
+            if len(found) > 1 and not endless:
+                return [_UNSEEN]
+        return self._ways(goal)
 
     def _memo_for(self, goal: Goal) -> dict[object, Any]:
         """What concerns only empty views holds for every sentence."""
-        return self._forest.empties.memo if all(view.empty for view in goal) else self._memo
+        return self._forest.empties.memo if _is_wordless(goal) else self._memo
 
-    def ways(self, goal: Goal, hidden: bool = False) -> list[Way[Goal]]:
+    def _ways(self, goal: Goal, hidden: bool = False) -> list[Way[Goal]]:
         """A tree that only silent views see is `?`, unless it is already `hidden` below a `?`."""
         memo, key = self._memo_for(goal), ("ways", goal, hidden)
         if key not in memo:
@@ -110,7 +127,11 @@ class _Merger:
                 mismatches = least[merge] + reading.mismatches
                 if further is None or least.get(further, mismatches + 1) <= mismatches:
                     continue
-                if len(options) == 1 or not further.unread or self._may_go_on(merge, further, view.empty):
+                if (
+                    len(options) == 1
+                    or not further.unread
+                    or self._may_go_on(merge, further, view.empty, hidden)
+                ):
                     least[further] = mismatches
                     agenda.append(further)
 
@@ -146,25 +167,25 @@ class _Merger:
         head = head if read[0] == ITSELF else None
         return _Merge(frozenset(unread), merge.head or head, frozenset(arguments), choices)
 
-    def _may_go_on(self, before: _Merge, after: _Merge, words_are_placed: bool) -> bool:
+    def _may_go_on(self, before: _Merge, after: _Merge, words_are_placed: bool, hidden: bool) -> bool:
         """Whether the arguments that have new views may still have trees.
 
         One with only empty views has many, so it is not looked into while it may yet be given words.
         """
-        for place in {place for place, _ in after.arguments - before.arguments}:
-            goal = after.argument(place)
-            if (words_are_placed or not all(view.empty for view in goal)) and not self._may_have_tree(goal):
-                return False
-        return True
+        goals = map(after.argument, {place for place, _ in after.arguments - before.arguments})
+        return all(
+            self._may_have_tree(goal, hidden) for goal in goals if words_are_placed or not _is_wordless(goal)
+        )
 
-    def _may_have_tree(self, goal: Goal) -> bool:
+    def _may_have_tree(self, goal: Goal, hidden: bool) -> bool:
         """False only if the goal has no tree. Cycles, and single views, are taken on trust."""
         if len(goal) < 2 or goal in self._open or len(self._open) > _LOOKAHEAD:
             return True
         memo, key = self._memo_for(goal), ("may", goal)
         if key not in memo:
             self._open.add(goal)
-            memo[key] = any(all(map(self._may_have_tree, way.parts)) for way in self.ways(goal))
+            ways = self._ways(goal, hidden)
+            memo[key] = any(all(self._may_have_tree(part, hidden) for part in way.parts) for way in ways)
             self._open.remove(goal)
         return bool(memo[key])
 
@@ -172,13 +193,10 @@ class _Merger:
         """Whether some tree fits these silent views."""
         memo, key = self._forest.empties.memo, ("exists", goal)
         if key not in memo:
-            memo[key] = True  # for the pruning below, which may meet this goal again
-            try:
-                memo[key] = solvable(goal, self._hidden_ways, self._forest.budget)
-            except BaseException:
-                del memo[key]
-                raise
+            memo[key] = solvable(goal, self._hidden_ways, self._forest.budget)
         return bool(memo[key])
 
     def _hidden_ways(self, goal: Goal) -> list[Way[Goal]]:
-        return self.ways(goal, hidden=True) if len(goal) > 1 else [Way(1, "?", None)]
+        """One tree is enough, and a single view has one."""
+        ways = self._ways(goal, hidden=True) if len(goal) > 1 else [_UNSEEN]
+        return [_UNSEEN] if any(all(len(part) < 2 for part in way.parts) for way in ways) else ways

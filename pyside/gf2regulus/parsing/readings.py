@@ -14,7 +14,6 @@ from ..regulus.grammar import (
     Sem,
     SemVariable,
 )
-from ..trees import Node
 from .decoding import literal, makes_literal
 from .forest import Choice, Forest, is_empty
 from .leniency import SKIPPED_CAPITAL
@@ -70,6 +69,28 @@ def _head(sem: Sem | None) -> Head | None:
     return Head(str(sem[0]), len(sem) - 1)
 
 
+def _factored(readings: list[Reading]) -> list[Reading]:
+    """Make one of readings that differ only in the nodes of one view, as the readings of views multiply."""
+    kinds = {(target, *view[:3]) for reading in readings for target, view in reading.views}
+    for kind in sorted(kinds) if len(readings) > 1 else ():
+        target, empty, silent, category = kind
+        kept: list[Reading] = []
+        unions: dict[Reading, set[int]] = {}
+        for reading in readings:
+            own = [pair for pair in reading.views if pair[0] == target and pair[1][:3] == kind[1:]]
+            if len(own) == 1:
+                unions.setdefault(reading._replace(views=reading.views - {own[0]}), set()).update(
+                    own[0][1].nodes
+                )
+            else:
+                kept.append(reading)
+        readings = kept + [
+            rest._replace(views=rest.views | {(target, View(empty, silent, category, frozenset(nodes)))})
+            for rest, nodes in unions.items()
+        ]
+    return readings
+
+
 class Reader:
     """Reads the forests of one grammar.
 
@@ -97,11 +118,8 @@ class Reader:
 
     def readings(self, forest: Forest, view: View) -> Readings:
         if view.category in self._literals:
-            values: Iterator[Node | None] = (literal(found.value) for found in meanings(forest, view.nodes))
-            value = next(values)
-            return {
-                Head(value, None) if isinstance(value, str | int | float) else None: [Reading(frozenset())]
-            }
+            values = (literal(found.value) for found in meanings(forest, view.nodes))
+            return {Head(value, None): [Reading(frozenset())] for value in values if value is not None}
         found: dict[Head | None, dict[Reading, None]] = {}
         skipped = view.category == SKIPPED_CAPITAL
         for number, daughters in forest.derivations(view.nodes):
@@ -114,7 +132,7 @@ class Reader:
             arcs = (forest.arcs.get(min(daughter)) for daughter in daughters)
             wrong = self._prefers_capitals * (skipped + sum(arc.mismatch for arc in arcs if arc))
             found.setdefault(head, {})[Reading(views, forest.rules[number].choices, wrong)] = None
-        return {head: list(readings) for head, readings in found.items()}
+        return {head: _factored(list(readings)) for head, readings in found.items()}
 
     def _shape(self, number: int) -> tuple[Head | None, list[tuple[int, int, str]]]:
         """The rule's head, and for each phrase its place in the body, its target and its category."""
