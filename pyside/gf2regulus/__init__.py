@@ -12,16 +12,22 @@ from .version import VERSION
 if TYPE_CHECKING:
     from .api.attuning import Attunement, Difference, attune
     from .api.batch import BatchResult, convert_all
+    from .api.comparing import Comparison, compare
     from .api.compiling import Compilation, compile
     from .api.conversion import RegulusGrammar, Rule, convert
     from .api.decoding import Decoding, decode
     from .api.generation import Generated, generate, linearize
     from .api.loading import Grammar, load
     from .api.parsing import Parse, accepts, parse
+    from .api.recognition import Recognition, recognise
     from .api.translation import Reading, Translation, translate
+    from .api.verification import Verification, verify
     from .cfg.pipeline import Pass, Size
     from .conversion.exactness import Approximation
     from .conversion.report import Report
+    from .experiments.rows import Row
+    from .parsing.failure import Failure
+    from .parsing.verification import Extra, Lost
     from .trees import Tree
 
 __version__ = VERSION
@@ -29,26 +35,34 @@ __all__ = [
     "Approximation",
     "Attunement",
     "BatchResult",
+    "Comparison",
     "Compilation",
     "Decoding",
     "Difference",
     "Error",
+    "Extra",
+    "Failure",
     "Generated",
     "Grammar",
     "InputError",
     "LimitError",
+    "Lost",
     "Parse",
     "Pass",
     "Reading",
+    "Recognition",
     "RegulusGrammar",
     "Report",
+    "Row",
     "Rule",
     "SetupError",
     "Size",
     "Translation",
     "Tree",
+    "Verification",
     "accepts",
     "attune",
+    "compare",
     "compile",
     "convert",
     "convert_all",
@@ -57,23 +71,31 @@ __all__ = [
     "linearize",
     "load",
     "parse",
+    "recognise",
     "translate",
+    "verify",
 ]
 
 # Imported on first use, so that a command pays only for the stages that it runs.
 _HOMES = {
     "api.attuning": ("Attunement", "Difference", "attune"),
     "api.batch": ("BatchResult", "convert_all"),
+    "api.comparing": ("Comparison", "compare"),
     "api.compiling": ("Compilation", "compile"),
     "api.conversion": ("RegulusGrammar", "Rule", "convert"),
     "api.decoding": ("Decoding", "decode"),
     "api.generation": ("Generated", "generate", "linearize"),
     "api.loading": ("Grammar", "load"),
     "api.parsing": ("Parse", "accepts", "parse"),
+    "api.recognition": ("Recognition", "recognise"),
     "api.translation": ("Reading", "Translation", "translate"),
+    "api.verification": ("Verification", "verify"),
     "cfg.pipeline": ("Pass", "Size"),
     "conversion.exactness": ("Approximation",),
     "conversion.report": ("Report",),
+    "experiments.rows": ("Row",),
+    "parsing.failure": ("Failure",),
+    "parsing.verification": ("Extra", "Lost"),
     "trees": ("Tree",),
 }
 

@@ -1,0 +1,83 @@
+"""`recognise`: from a sound file to words and trees."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Unpack
+
+from .. import activity, core
+from ..cfg.methods import Method
+from ..experiments.speech import require_speech
+from ..files import FilePath
+from ..parsing.leniency import SPOKEN, Leniency
+from ..parsing.parser import Parser
+from ..regulus.literals import with_literals
+from ..trees import Tree
+from .compiling import final_cfg, passes_for
+from .loading import Grammar, LoadOptions, loaded
+from .parsing import parser_of
+
+
+@dataclass(frozen=True, slots=True)
+class Recognition:
+    """What `recognise` heard. It is true if the `sentence` has a parse; without words, nothing was heard.
+
+    `trees`, `sems` and `more` are as in a `Parse`. No sentence with one of `missing_words` can be heard.
+    """
+
+    sentence: str
+    trees: tuple[Tree, ...] = ()
+    sems: tuple[str, ...] = ()
+    more: bool = False
+    missing_words: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.trees or self.sems)
+
+
+def recognise(
+    grammar: Grammar | FilePath,
+    speech: FilePath,
+    *,
+    method: Method = "hybrid",
+    literals: Sequence[str] | None = None,
+    dictionary: FilePath | None = None,
+    **options: Unpack[LoadOptions],
+) -> Recognition:
+    """Have PocketSphinx find the grammar's likeliest sentence in a WAV file of US English, and parse it.
+
+    `dictionary` is a file of further pronunciations. This needs the extra `speech`.
+    """
+    require_speech()
+    from ..experiments import audio, recogniser
+
+    warnings: list[str] = []
+    sound = audio.pcm(audio.read_wav(speech, warnings.append))
+    entries = recogniser.read_dictionary(dictionary, warnings.append)
+    grammar = loaded(grammar, **options)
+    passes = recogniser.for_listening(passes_for(grammar, "jsgf"))
+    cfg, _, literal_warnings = final_cfg(grammar, passes, method=method, literals=literals)
+    listener = recogniser.Recogniser(cfg, entries, "minimal")
+    warnings += literal_warnings
+    if listener.missing:
+        warnings.append(recogniser.cannot_hear(listener.missing))
+    activity.step("recognising")
+    sentence = " ".join(listener.hear(sound))
+    heard = Recognition(sentence, missing_words=listener.missing, warnings=(*grammar.warnings, *warnings))
+    if not sentence:
+        return heard
+    parser = parser_of_speech(grammar, literals)
+    read = parser.trees if isinstance(grammar._content, core.Grammar) else parser.sems
+    found = read(sentence, None, explain=False)
+    return replace(heard, trees=found.trees, sems=found.sems, more=found.more)
+
+
+def parser_of_speech(grammar: Grammar, literals: Sequence[str] | None) -> Parser:
+    """The parser for a recogniser's words. A `String` is one of the `literals`, which may have spaces."""
+    if not isinstance(grammar._content, core.Grammar):
+        return parser_of(grammar, Leniency())
+    if not literals:
+        return parser_of(grammar, SPOKEN)
+    return Parser(with_literals(grammar._conversion().parsing_grammar, literals)[0], SPOKEN)

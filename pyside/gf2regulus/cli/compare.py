@@ -1,0 +1,167 @@
+"""Compile grammars by K&K, M&G and the hybrid, and measure each result against its source grammar.
+
+An option with a LIST takes values with commas between, and there is a row for each combination. Each row has
+a process of its own. One that runs out of time or memory says so, and the exit status stays 0.
+
+Example:
+  gf2regulus compare examples/deer.regulus --compact on,off --recognise --html deer.html
+"""
+
+import argparse
+import json
+import os
+from collections.abc import Callable, Sequence
+
+from .. import files
+from ..api import comparing
+from ..api.compiling import CHOICES
+from ..errors import InputError, Place
+from ..experiments import columns
+from ..experiments.rows import Row
+from ..experiments.speech import NETWORKS
+from .common import add_load_options, emit, literals, load_options, positive, seconds
+from .display import table, warn
+
+_SWITCH = {"on": True, "off": False}
+_SHOWN_EXAMPLES = 3
+
+
+def _list_of(choices: Sequence[str]) -> Callable[[str], list[str]]:
+    def values(text: str) -> list[str]:
+        found = [value.strip() for value in text.split(",")]
+        for value in found:
+            if value not in choices:
+                raise argparse.ArgumentTypeError(f"'{value}' is not one of {', '.join(choices)}")
+        return found
+
+    return values
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "grammars", metavar="GRAMMAR", nargs="*", help="a .gf concrete syntax or a .regulus file"
+    )
+    parser.add_argument("--literals", metavar="FILE", help="the phrases, one a line, for String arguments")
+    add_load_options(parser)
+
+    add = parser.add_argument_group("rows").add_argument
+    for option, choices, default in (
+        ("--method", CHOICES["method"], "all"),
+        ("--compact", tuple(_SWITCH), "on"),
+        ("--immediate-recursion", CHOICES["immediate_recursion"], "off"),
+        ("--left-recursion", CHOICES["left_recursion"], "moore"),
+    ):
+        help = f"of {', '.join(choices)} (default: {default})"
+        add(option, type=_list_of(choices), action="extend", metavar="LIST", help=help)
+    add("--with-gf", action="store_true", help="add a row for the export of GF's own compiler, gf")
+    add("--ignore-feature", action="append", default=[], metavar="LIST", help="features to leave out")
+
+    def number(option: str, kind: Callable[[str], float], default: float, metavar: str, help: str) -> None:
+        add(option, type=kind, default=default, metavar=metavar, help=f"{help} (default: {default:g})")
+
+    add = parser.add_argument_group("sentences").add_argument
+    add("--corpus", metavar="FILE", help="test sentences, one a line, in place of generated ones")
+    number(
+        "--count", positive, comparing.DEFAULT_COUNT, "N", "sentences to generate, and to sample from a row"
+    )
+    number("--seed", int, 0, "N", "for sentences, samples, noise and intervals")
+
+    add = parser.add_argument_group("recognition").add_argument
+    add("--recognise", action="store_true", help="add PocketSphinx's error rates and speed")
+    add("--audio", metavar="FOLDER", help="recognise these NAME.wav, with NAME.txt, and not synthetic speech")
+    number("--utterances", positive, comparing.DEFAULT_UTTERANCES, "N", "sentences to synthesise")
+    number("--snr", float, comparing.DEFAULT_SNR, "DB", "how far synthetic speech is above its noise")
+    add("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
+    add(
+        "--network",
+        choices=NETWORKS,
+        default="minimal",
+        help="minimal (the default) has one path for a sentence; jsgf is PocketSphinx's own unfolding",
+    )
+
+    add = parser.add_argument_group("limits of a row").add_argument
+    number("--timeout", seconds, comparing.DEFAULT_TIMEOUT, "SECONDS", "for each step")
+    number("--memory", positive, comparing.DEFAULT_MEMORY, "MB", "resident memory")
+    add("--max-rules", type=positive, metavar="N", help="rules (default: as for compile)")
+
+    add = parser.add_argument_group("output").add_argument
+    add("--json", nargs="?", const="-", metavar="FILE", help="a list of rows, to standard output or FILE")
+    add("--csv", nargs="?", const="-", metavar="FILE", help="the same as CSV")
+    add("--html", metavar="FILE", help="one page with tables, charts and examples")
+
+
+def _reclaim_grammars(options: argparse.Namespace) -> None:
+    """In `--json FoodsEng.gf`, the file is no output."""
+    for option in ("json", "csv"):
+        if (getattr(options, option) or "").lower().endswith((".gf", ".regulus")):
+            options.grammars.insert(0, getattr(options, option))
+            setattr(options, option, "-")
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Before the work, which may be long."""
+    outputs = [output for output in (options.json, options.csv, options.html) if output is not None]
+    if outputs.count("-") > 1:
+        raise InputError(
+            "only one of --json, --csv and --html can go to standard output; give the others a file"
+        )
+    for output in outputs:
+        if output != "-" and (os.path.isdir(output) or not os.path.isdir(os.path.dirname(output) or ".")):
+            raise InputError("cannot be written: it is a folder, or its folder does not exist", Place(output))
+    inputs = [*options.grammars, *filter(None, (options.corpus, options.literals, options.dictionary))]
+    files.refuse_overwriting([output for output in outputs if output != "-"], inputs)
+
+
+def run(options: argparse.Namespace) -> int:
+    _reclaim_grammars(options)
+    _check_outputs(options)
+    result = comparing.compare(
+        options.grammars,
+        methods=options.method or CHOICES["method"],  # type: ignore[arg-type]
+        compact=[_SWITCH[value] for value in options.compact or ["on"]],
+        immediate_recursion=options.immediate_recursion or "off",
+        left_recursion=options.left_recursion or "moore",
+        ignore_features=[name for entry in options.ignore_feature for name in entry.split(",") if name],
+        literals=literals(options),
+        with_gf=options.with_gf,
+        corpus=options.corpus,
+        count=options.count,
+        seed=options.seed,
+        recognise=options.recognise,
+        audio=options.audio,
+        utterances=options.utterances,
+        snr=options.snr,
+        dictionary=options.dictionary,
+        network=options.network,
+        timeout=options.timeout,
+        memory=options.memory,
+        max_rules=options.max_rules,
+        **load_options(options),
+    )
+    for warning in result.warnings:
+        warn(warning)
+    reports = [
+        (options.json, json.dumps(result.as_json(), ensure_ascii=False, indent=2) + "\n"),
+        (options.csv, result.as_csv()),
+        (options.html, result.as_html()),
+    ]
+    contents = [(output, text.encode(errors="replace")) for output, text in reports if output is not None]
+    emit(dict(contents).get("-") or _tables(result.rows).encode(errors="replace"), None, ())
+    inputs = [*result._sources, *filter(None, [options.literals])]
+    files.write_files([(output, data) for output, data in contents if output != "-"], inputs)
+    return 0
+
+
+def _tables(rows: Sequence[Row]) -> str:
+    blocks = []
+    for name, own in columns.by_grammar(rows).items():
+        for about, shown in columns.sections(own):
+            lines = [[columns.label(row), *map(" ".join, columns.cells(row, shown))] for row in own]
+            blocks += [f"{name}: {about}", table([["method", *(c.title for c in shown)], *lines])]
+        examples = [
+            f'{columns.label(row)} adds "{sentence}"'
+            for row in own
+            for sentence in row.overgenerated[:_SHOWN_EXAMPLES]
+        ]
+        blocks.append("\n".join([*columns.remarks(own), *examples]))
+    return "\n\n".join([*filter(None, blocks), columns.provenance(rows[0])]) + "\n"

@@ -1,0 +1,55 @@
+"""Print the words in a WAV file of US English speech, and then their GF tree.
+
+PocketSphinx listens for the sentences of the grammar, and gives the likeliest. The exit status is 1 if it
+hears none, or one without a tree. This needs the extra: pip install 'gf2regulus[speech]'
+
+Example:
+  flite -voice slt -t "switch on the light in the kitchen" -o command.wav
+  gf2regulus recognise examples/home/HomeEng.gf command.wav
+"""
+
+import argparse
+import json
+
+from ..api.recognition import recognise
+from ..cfg.methods import METHODS
+from .common import add_load_options, literals, load_options
+from .display import say, show, warn
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
+    parser.add_argument("speech", metavar="SPEECH", help="a WAV file with one utterance")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON")
+    parser.add_argument(
+        "--method", choices=METHODS, default="hybrid", help="as for compile (default: hybrid)"
+    )
+    parser.add_argument("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
+    parser.add_argument("--literals", metavar="FILE", help="the phrases, one a line, for String arguments")
+    add_load_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    result = recognise(
+        options.grammar,
+        options.speech,
+        method=options.method,
+        literals=literals(options),
+        dictionary=options.dictionary,
+        **load_options(options),
+    )
+    for warning in result.warnings:
+        warn(warning)
+    if options.json:
+        line = {"sentence": result.sentence, "trees": list(map(str, result.trees))}
+        line |= {"sems": list(result.sems)} if result.sems else {}
+        show(json.dumps(line | {"missing_words": result.missing_words}, ensure_ascii=False))
+    elif result.sentence:
+        show("\n".join([result.sentence, *map(str, result.trees or result.sems)]))
+    if not result.sentence:
+        say(f"{options.speech}: no sentence of the grammar was heard")
+    elif not result:
+        say("these words have no tree: only the recogniser's approximation of the grammar has them")
+    elif result.more:
+        warn("the words have more readings than those shown")
+    return 0 if result else 1

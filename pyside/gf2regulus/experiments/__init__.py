@@ -1,0 +1,1 @@
+"""Measuring approximations against their source grammar, and recognising speech with them."""
