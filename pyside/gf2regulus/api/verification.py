@@ -27,10 +27,10 @@ class Verification:
     """What `verify` found. It is true if nothing is lost, and nothing is extra where the report said `exact`.
 
     `lost` are among the `tested` sentences of the GF grammar, and `extra` among those `sampled` from the
-    Regulus file. Both have the shortest first. `warnings` are those of the conversion.
+    Regulus file. Both have the shortest first. `language` and `warnings` are those of the conversion's report.
     """
 
-    exact: bool
+    language: str
     tested: int
     lost: tuple[Lost, ...]
     sampled: int
@@ -39,6 +39,10 @@ class Verification:
 
     def __bool__(self) -> bool:
         return not self.lost and not (self.exact and self.extra)
+
+    @property
+    def exact(self) -> bool:
+        return self.language == "exact"
 
     @property
     def overgeneration(self) -> float:
@@ -88,5 +92,5 @@ def verify(
 
     lost, extra = sorted(filter(None, trips), key=brevity), sorted(filter(None, samples), key=brevity)
     return Verification(
-        result.report.exact, len(trips), tuple(lost), len(samples), tuple(extra), tuple(warnings)
+        result.report.language, len(trips), tuple(lost), len(samples), tuple(extra), tuple(warnings)
     )

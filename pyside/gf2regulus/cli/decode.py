@@ -5,7 +5,7 @@ each line of standard input is one. Where the views in a value clash, the senten
 Regulus grammar has: its line is empty, and the exit status is 1.
 
 Example:
-  gf2regulus decode examples/paper/AgreeEng.gf "[value=[[s,[she],[vp,[see],[they]]]]]"
+  gf2regulus decode examples/paper/PaperEng.gf "[value=[[s,[mary],[vp,[love],[children]]]]]"
 """
 
 import argparse

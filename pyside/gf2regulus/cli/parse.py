@@ -4,7 +4,7 @@ Without sentences on the command line, each line of standard input is one. The e
 has no parse; standard error then says where parsing stopped and what could have stood there.
 
 Example:
-  gf2regulus parse examples/home/HomeEng.gf "switch on the lamp"
+  gf2regulus parse examples/home/HomeEng.gf "switch on the light"
 """
 
 import argparse

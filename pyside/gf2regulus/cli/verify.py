@@ -48,7 +48,7 @@ def _as_json(result: Verification) -> str:
 
 
 def _lines(result: Verification) -> Iterator[str]:
-    yield f"the conversion is reported as {'exact' if result.exact else 'a superset'}"
+    yield f"the conversion is reported as {'a ' * (result.language == 'superset')}{result.language}"
     yield f"lost: {len(result.lost)} of {result.tested} sentences of the GF grammar"
     for lost in result.lost[:_EXAMPLES]:
         yield f"  {lost.sentence}  ({'derived, but not as ' * lost.derived}{lost.tree})"
