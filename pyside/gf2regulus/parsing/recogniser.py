@@ -7,7 +7,7 @@ little. Prolog's states and tables stay from one sentence to the next, up to a l
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -15,7 +15,8 @@ from .. import activity
 from ..engine import Session, Term
 from ..engine.rules import rule_fact
 from ..errors import LimitError
-from ..regulus.grammar import Grammar, Phrase, Rule
+from ..regulus.grammar import Grammar, Phrase
+from ..regulus.rewriting import nullable_categories
 from .forest import Empties, Forest, add_links
 from .lattice import Lattice, Terminal, Vocabulary
 from .leniency import Leniency, loosen
@@ -25,16 +26,6 @@ MAX_KEPT = 400_000
 
 Name = str | int
 """A symbol as Prolog knows it: a category, or the number of a terminal."""
-
-
-def _nullable(rules: Sequence[Rule]) -> set[Name]:
-    """The categories that may be empty, if their features allow."""
-    wordless = [rule for rule in rules if all(type(symbol) is Phrase for symbol in rule.body)]
-    needs = list({(r.head.category, frozenset(d.category for d in r.daughters)) for r in wordless})
-    found: set[Name] = set()
-    while new := {head for head, daughters in needs if head not in found and daughters <= found}:
-        found |= new
-    return found
 
 
 class Recogniser:
@@ -52,7 +43,7 @@ class Recogniser:
         for number, rule in enumerate(self.grammar.rules):
             word = rule.body[0] if rule.body and isinstance(rule.body[0], str) else None
             self.rules_by_word.setdefault(word, []).append(number)
-        self._nullable = _nullable(self.grammar.rules)
+        self._nullable = nullable_categories(self.grammar)
         self._lock = threading.RLock()
         self._start()
 

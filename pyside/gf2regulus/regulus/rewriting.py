@@ -38,6 +38,20 @@ def by_head(rules: Iterable[Rule]) -> dict[str, list[Rule]]:
     return found
 
 
+def is_wordless(rule: Rule) -> bool:
+    return all(type(symbol) is Phrase for symbol in rule.body)
+
+
+def nullable_categories(grammar: Grammar) -> set[str]:
+    """The categories that could be empty if there were no features."""
+    wordless = filter(is_wordless, grammar.rules)
+    needs = {(rule.head.category, frozenset(d.category for d in rule.daughters)) for rule in wordless}
+    found: set[str] = set()
+    while new := {head for head, daughters in needs if head not in found and daughters <= found}:
+        found |= new
+    return found
+
+
 def functions_of(grammar: Grammar, rules: Iterable[Rule]) -> list[str]:
     """The functions that have these rules, or that call the helpers that have them."""
     helpers = {name for name, category in grammar.categories.items() if category.helper}

@@ -12,26 +12,22 @@ from ... import activity
 from ...graphs import components, reachable
 from ..grammar import MAIN, MERGE, UNKNOWN, Category, Constraint, Grammar, Phrase, Rule, Sem, SemVariable
 from ..names import unused
-from ..rewriting import by_head, everything, merged, substituted, tidy, unfold, with_rules
+from ..rewriting import (
+    by_head,
+    everything,
+    is_wordless,
+    merged,
+    nullable_categories,
+    substituted,
+    tidy,
+    unfold,
+    with_rules,
+)
 from .wordless import projected, wordless
 
 _MOST_VERSIONS = 12  # of one rule
 _MOST_MEANINGS = 128  # of an empty daughter
 _MOST_FURTHER_VIEWS = 4  # of an empty daughter, when another daughter shows the same argument
-
-
-def _is_wordless(rule: Rule) -> bool:
-    return all(type(symbol) is Phrase for symbol in rule.body)
-
-
-def _nullable(grammar: Grammar) -> set[str]:
-    """The categories that could be empty if there were no features."""
-    found: set[str] = set()
-    waiting = [rule for rule in grammar.rules if _is_wordless(rule)]
-    while ready := {r.head.category for r in waiting if all(d.category in found for d in r.daughters)}:
-        found |= ready
-        waiting = [rule for rule in waiting if rule.head.category not in found]
-    return found
 
 
 def _merged_variables(sem: Sem | None) -> Iterator[int]:
@@ -50,7 +46,7 @@ class _Remover:
         self.categories = dict(grammar.categories)
         self.full = everything(grammar)
         candidates = [
-            r for r in grammar.rules if _is_wordless(r) and all(d.category in nullable for d in r.daughters)
+            r for r in grammar.rules if is_wordless(r) and all(d.category in nullable for d in r.daughters)
         ]
         self.empty = by_head(wordless(grammar, candidates))
         self._projections: dict[tuple[str, tuple[str, ...]], list[Rule]] = {}
@@ -60,7 +56,7 @@ class _Remover:
             for daughter in rule.daughters:
                 above.setdefault(daughter.category, []).append(rule.head.category)
         self.with_words = set(
-            reachable(above, (r.head.category for r in grammar.rules if not _is_wordless(r)))
+            reachable(above, (r.head.category for r in grammar.rules if not is_wordless(r)))
         )
 
         self.telling: dict[str, list[Rule]] = {}
@@ -186,7 +182,7 @@ class _Remover:
 def remove_empty_rules(grammar: Grammar) -> Grammar:
     """Takes a spelled grammar."""
     activity.step("removing empty rules")
-    nullable = _nullable(grammar)
+    nullable = nullable_categories(grammar)
     if not nullable:
         return grammar
     remover = _Remover(grammar, nullable)
