@@ -21,8 +21,9 @@ thread_local take them. The reply is one of
 and may follow any number of [step, Stage, Detail, Function] messages. An answer
 is made of lists, atoms and numbers.
 
-Under janus a session is a thread with two queues. Without janus it is a
-process, and each message is a line of JSON.
+A session is a thread with a queue of requests. Under janus its messages go to a
+second queue. Without janus it has a process to itself, whose main thread reads
+the requests, and each message is a line of JSON.
 */
 
 :- set_prolog_flag(optimise, true).
@@ -107,17 +108,24 @@ error_reply(Error, [fault, Cause]) :-
 
 % Sessions as threads
 
-%!  open_session(+Module, -Session:integer) is det.
+%!  open_session(+Module, -Session:integer) is semidet.
+%   Fails if there is no room for another thread.
 open_session(Module, Session) :-
     flag(engine_sessions, Session, Session + 1),
-    message_queue_create(Requests),
     message_queue_create(Messages),
-    thread_create(catch(serve_queue(Module, Requests, Messages), closed, true), Thread,
-                  [c_stack(268_435_456)]),
+    catch(start_serving(Module, queue(Messages), true, Requests, Thread),
+          error(resource_error(_), _), fail),
     assertz(session(Session, Thread, Requests, Messages)).
 
-serve_queue(Module, Requests, Messages) :-
-    prepare(queue(Messages)),
+%   The C stack is reserved whole, so a larger one would leave room for few
+%   sessions under a cap on memory.
+start_serving(Module, Outlet, AtExit, Requests, Thread) :-
+    message_queue_create(Requests),
+    thread_create(catch(serve_queue(Module, Requests, Outlet), closed, true), Thread,
+                  [c_stack(16_777_216), at_exit(AtExit)]).
+
+serve_queue(Module, Requests, Outlet) :-
+    prepare(Outlet),
     sig_atomic(load_module(Module)),
     repeat,
     thread_get_message(Requests, Text),
@@ -150,7 +158,9 @@ close_session(Session) :-
 % A session as a process
 
 %!  serve_pipe(+Module) is semidet.
-%   Serves standard input until it ends. Fails in a Prolog that is too old.
+%   Says "ready", or fails in a Prolog that is too old. Each request follows a
+%   line with its length. The end of the input ends the process even during a
+%   goal, so none outlives a caller that was killed.
 serve_pipe(Module) :-
     current_prolog_flag(version, Version),
     Version >= 90004,
@@ -158,11 +168,18 @@ serve_pipe(Module) :-
     set_stream(user_input, encoding(utf8)),
     set_stream(user_output, encoding(utf8)),
     set_stream(user_output, buffer(full)),
-    prepare(stream(user_output)),
-    load_module(Module),
+    format("ready~n"),
+    flush_output,
+    start_serving(Module, stream(user_output), halt(1), Requests, _),
     repeat,
-    \+ serve(Module, user_input),
+    \+ forward_request(Requests),
     !.
+
+forward_request(Requests) :-
+    read_string(user_input, "\n", "", _, Line),
+    number_string(Length, Line),
+    read_string(user_input, Length, Text),
+    thread_send_message(Requests, Text).
 
 % library(http/json) takes ten times as long as this, on the three kinds of term that a message has.
 write_json(Out, Term) :-

@@ -6,9 +6,10 @@ import re
 import stat
 import tempfile
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from .errors import InputError, LimitError, Place
 
@@ -35,12 +36,16 @@ def read_bytes(file: FilePath) -> bytes:
             data = stream.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", Place(os.fspath(file))) from None
+    return _within_limit(data, Place(os.fspath(file)))
+
+
+def _within_limit(data: bytes, place: Place) -> bytes:
     if len(data) > MAX_FILE_BYTES:
-        raise LimitError(f"is larger than the limit of {MAX_FILE_BYTES >> 20} MB", Place(os.fspath(file)))
+        raise LimitError(f"is larger than the limit of {MAX_FILE_BYTES >> 20} MB", place)
     return data
 
 
-def decode(data: bytes, name: str, warn: Warn, declared: str | None = None) -> str:
+def decode(data: bytes, name: str, warn: Warn, declared: str | None = None, first_line: int = 1) -> str:
     """The text in `data`, with line ends as `\\n` and accents composed.
 
     A byte order mark outranks the `declared` encoding. Without either, the text is UTF-8 if it can be, and
@@ -52,7 +57,7 @@ def decode(data: bytes, name: str, warn: Warn, declared: str | None = None) -> s
     except LookupError:
         raise InputError(f"the encoding {encoding} is unknown", Place(name)) from None
     except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + first_line
         if encoding:
             raise InputError(f"the text is not valid {encoding}", Place(name, line)) from None
         warn(f"{name}:{line}: not UTF-8 and no encoding is declared, so it is read as Latin-1")
@@ -68,6 +73,22 @@ def read_text(file: FilePath, warn: Warn) -> str:
 def read_lines(file: FilePath, warn: Warn) -> list[str]:
     """The lines of a corpus or a word list: trimmed, and without the blank ones."""
     return [line for raw in read_text(file, warn).split("\n") if (line := " ".join(raw.split()))]
+
+
+def arriving_lines(stream: BinaryIO, name: str, warn: Warn) -> Iterator[str]:
+    """The lines of a stream, each as soon as it is there, so that a program at its other end can wait for
+    the answer. Only UTF-16 and UTF-32 are read to their end first."""
+    number, declared = 0, None
+    while data := stream.readline(MAX_FILE_BYTES + 1):
+        number += 1
+        if number == 1 and (b"\0" in data or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))):
+            data += stream.read(MAX_FILE_BYTES + 1 - len(data))
+        doubts: list[str] = []
+        text = decode(_within_limit(data, Place(name, number)), name, doubts.append, declared, number)
+        if doubts:
+            warn(doubts[0])
+            declared = "latin-1"
+        yield from text.removesuffix("\n").split("\n") if text else ()
 
 
 def _evident_encoding(data: bytes) -> str | None:

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from math import isinf
 
 from .errors import InputError, LimitError
 
 MAX_DEPTH = 200
+MAX_DIGITS = 300
 
 _NAME = r"[^\W\d][\w']*"
 _TOKEN = re.compile(
     rf"""\s*(?:(?P<name>{_NAME}|\?)\d*|'(?P<quoted>(?:[^'\\]|\\.)+)'|"(?P<string>(?:[^"\\]|\\.)*)"
-    |(?P<float>-?\d+\.\d+(?:e-?\d+)?)|(?P<int>-?\d+)|(?P<bracket>[()])|(?P<other>\S))""",
+    |(?P<float>-?\d+\.\d+(?:e[-+]?\d+)?)|(?P<int>-?\d+)|(?P<bracket>[()])|(?P<other>\S))""",
     re.VERBOSE,
 )
 
@@ -77,6 +79,8 @@ def _show(node: Node) -> str:
 def _leaf(token: re.Match[str]) -> Node:
     kind = token.lastgroup
     text = re.sub(r"\\(.)", r"\1", token[kind or 0])
+    if kind in ("int", "float") and (len(text) > MAX_DIGITS or isinf(float(text))):
+        raise LimitError(f"a number in a tree is past the limit of {MAX_DIGITS} digits")
     if kind == "int":
         return int(text)
     if kind == "float":

@@ -6,9 +6,11 @@ worker is this module run afresh, and calls and results go through its pipes.
 
 import os
 import pickle
+import select
 import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -38,6 +40,8 @@ class Worker:
             raise WorkerDied("the work was stopped")
         process = self._process = self._process or _start()
         assert process.stdin and process.stdout
+        if self._is_stopped:  # while the process was starting
+            process.kill()
         try:
             pickle.dump((function, arguments, keywords), process.stdin)
             process.stdin.flush()
@@ -77,7 +81,7 @@ def _start() -> subprocess.Popen[bytes]:
     home = str(Path(__file__).resolve().parent.parent)
     search = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), home]))
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
+        [sys.executable, "-X", f"utf8={sys.flags.utf8_mode}", "-P", "-m", __name__],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
@@ -85,7 +89,16 @@ def _start() -> subprocess.Popen[bytes]:
     )
 
 
+def _end_with_caller() -> None:
+    """A caller that is killed cannot stop its workers, but its end of the pipe closes."""
+    hangup = select.poll()
+    hangup.register(sys.stdin, select.POLLHUP)
+    hangup.poll()
+    os._exit(0)
+
+
 def _serve() -> None:
+    threading.Thread(target=_end_with_caller, daemon=True).start()
     activity.collect_rarely()
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

@@ -101,7 +101,13 @@ def load(
     from ..gf import load_grammar
 
     folders = [path] if isinstance(path, str | os.PathLike) else path
-    terms = load_grammar(name, start, [os.fspath(folder) for folder in folders], cache)
+    try:
+        terms = load_grammar(name, start, [os.fspath(folder) for folder in folders], cache)
+    except InputError as error:
+        if suffix == ".gf" or not (error.place and error.place.line and error.place.file == name):
+            raise
+        advice = "a file is read as GF unless its name ends in .regulus or .mg"
+        raise InputError(f"{error.cause}; {advice}", error.place) from None
     return Grammar(name, terms, terms.warnings, terms.sources)
 
 

@@ -67,11 +67,8 @@ def inputs(given: Sequence[str]) -> Iterator[str]:
     if given:
         for item in given:
             yield files.decode(os.fsencode(item), "an argument", warn)
-    elif sys.stdin.isatty():
-        for line in sys.stdin.buffer:
-            yield files.decode(line, "standard input", warn).strip()
-    elif text := files.decode(sys.stdin.buffer.read(), "standard input", warn):
-        yield from (line.strip() for line in text.removesuffix("\n").split("\n"))
+    else:
+        yield from map(str.strip, files.arriving_lines(sys.stdin.buffer, "standard input", warn))
 
 
 def emit(content: bytes, output: str | None, sources: Sequence[str]) -> None:
@@ -79,5 +76,6 @@ def emit(content: bytes, output: str | None, sources: Sequence[str]) -> None:
     if output is None or output == "-":
         erase_progress()
         sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
     else:
         files.write_files([(output, content)], sources)

@@ -1,6 +1,6 @@
 """What goes to standard error: messages, and one line of progress when that is a terminal."""
 
-import shutil
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,6 +10,7 @@ from ..activity import Listener
 
 _QUIET_SECONDS = 0.5
 _REDRAW_SECONDS = 0.1
+_USUAL_WIDTH = 80
 _ERASE = "\r\x1b[K"
 _line_is_shown = False
 
@@ -58,7 +59,8 @@ def progress_line() -> Iterator[Listener | None]:
         nonlocal due
         if (now := time.monotonic()) >= due:
             due = now + _REDRAW_SECONDS
-            line = f"{now - began:.0f} s: {stage} {detail}"[: shutil.get_terminal_size().columns - 1]
+            width = os.get_terminal_size(sys.stderr.fileno()).columns or _USUAL_WIDTH
+            line = "".join(filter(str.isprintable, f"{now - began:.0f} s: {stage} {detail}"[: width - 1]))
             print(_ERASE + line, end="", file=sys.stderr, flush=True)
             _line_is_shown = True
 

@@ -3,7 +3,7 @@
 Each line has a sentence, a tab, and the GF tree, or for a Regulus grammar the sem value. The exit status is 1
 if there is no sentence.
 
-Example: gf2regulus generate FoodsEng.gf --count 5 --seed 7
+Example: gf2regulus generate examples/home/HomeEng.gf --count 5 --seed 7
 """
 
 import argparse

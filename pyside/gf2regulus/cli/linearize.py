@@ -2,7 +2,7 @@
 
 A tree without a sentence gives an empty line, its cause on standard error, and exit status 1.
 
-Example: gf2regulus linearize FoodsEng.gf "Pred (This Wine) Warm"
+Example: gf2regulus linearize examples/home/HomeEng.gf "Order (Do SwitchOff (The Light))"
 """
 
 import argparse

@@ -6,8 +6,6 @@ its own.
 """
 
 import argparse
-import io
-import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -17,6 +15,7 @@ from importlib import import_module
 from .. import activity
 from ..errors import Error, LimitError
 from ..version import VERSION
+from . import process
 from .common import seconds
 from .display import progress_line, say
 
@@ -75,38 +74,43 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    options = _options(arguments)
+    try:
+        options = _options(arguments)
+    finally:
+        sys.stdout.flush()
     with progress_line() as listener, activity.watching(listener, options.whole_timeout):
         status: int = options.run(options)
     sys.stdout.flush()
     return status
 
 
-def _silence_output() -> None:
-    """Keep Python from failing again on what is still buffered."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Without `arguments`, this process is the command."""
+    if arguments is None:
+        process.take_over()
     activity.collect_rarely()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
     try:
         return _run(sys.argv[1:] if arguments is None else arguments)
     except Error as error:
-        say(f"error: {error}")
-        return error.status
+        return _end(f"error: {error}", error.status)
     except (MemoryError, RecursionError) as error:
-        say(f"error: {LimitError.of(error)}")
-        return LimitError.status
-    except KeyboardInterrupt:
-        say("interrupted")
-        return 128 + signal.SIGINT
+        lack = LimitError.of(error)
+    except KeyboardInterrupt as stop:
+        return _end(
+            "interrupted", 128 + (stop.number if isinstance(stop, process.Stopped) else signal.SIGINT)
+        )
     except BrokenPipeError:
-        _silence_output()
+        process.silence(1, 2)
         return 128 + signal.SIGPIPE
     except OSError as error:
-        _silence_output()
-        say(f"error: {error.filename or 'the output'}: {error.strerror}")
-        return Error.status
+        process.silence(1)
+        return _end(f"error: {error.filename or 'the output'}: {error.strerror}", Error.status)
+    return _end(f"error: {lack}", lack.status)  # only now has the traceback let go of the memory
+
+
+def _end(message: str, status: int) -> int:
+    try:
+        say(message)
+    except OSError:
+        process.silence(2)
+    return status

@@ -5,39 +5,69 @@ time limits, and a thread's facts and tables are freed when it ends.
 """
 
 import os
+import resource
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
+from .. import activity
 from . import places
 
+_HOME = "SWI_HOME_DIR"
+_LEAST_MARGIN = 160 * 2**20
 _starting = threading.Lock()
 
 
+def fault() -> str | None:
+    """Start Prolog, once for the process. The result is why that failed, if it did."""
+    with _starting:
+        return _start()
+
+
 @cache
-def _janus() -> Any:
-    if home := places.private_home():
-        # janus would otherwise take the home of the first swipl on the PATH, and abort. Child processes
-        # must not inherit ours for the same reason.
-        earlier = os.environ.get("SWI_HOME_DIR")
-        os.environ["SWI_HOME_DIR"] = str(home)
+def _start() -> str | None:
     try:
-        import janus_swi
+        with _private_home():
+            import janus_swi
+        janus_swi.query_once(
+            "ignore(catch(setlocale(ctype, _, 'C.UTF-8'), _, true)), use_module(File, [])",
+            {"File": str(places.sources() / "engine.pl")},
+        )
+    except Exception as error:  # A janus that was built for another Prolog fails in many ways.
+        return " ".join(str(error).split()) or type(error).__name__
+    return None
+
+
+@contextmanager
+def _private_home() -> Iterator[None]:
+    """janus would take the home of the first swipl on the PATH, and abort. So would a child, with ours."""
+    earlier = os.environ.get(_HOME)
+    if home := places.private_home():
+        os.environ[_HOME] = str(home)
+    try:
+        yield
     finally:
-        if home and earlier is None:
-            del os.environ["SWI_HOME_DIR"]
-        elif home and earlier is not None:
-            os.environ["SWI_HOME_DIR"] = earlier
-    janus_swi.query_once(
-        "ignore(catch(setlocale(ctype, _, 'C.UTF-8'), _, true)), use_module(File, [])",
-        {"File": str(places.sources() / "engine.pl")},
-    )
-    return janus_swi
+        if earlier is None:
+            os.environ.pop(_HOME, None)
+        else:
+            os.environ[_HOME] = earlier
+
+
+def _is_near_the_cap() -> bool:
+    """SWI-Prolog aborts the whole process if it gets no memory for a clause or a table."""
+    cap, _ = resource.getrlimit(resource.RLIMIT_AS)
+    if cap != resource.RLIM_INFINITY:
+        with suppress(OSError), open("/proc/self/statm", "rb") as sizes:
+            used = int(sizes.read().split()[0]) * resource.getpagesize()
+            return cap - used < max(cap // 8, _LEAST_MARGIN)
+    return False
 
 
 def _call(goal: str, **inputs: object) -> dict[str, Any]:
-    with _starting:
-        janus = _janus()
+    import janus_swi as janus
+
     foreign = janus.engine() < 0
     if foreign:
         janus.attach_engine()
@@ -50,8 +80,13 @@ def _call(goal: str, **inputs: object) -> dict[str, Any]:
 
 
 class EmbeddedChannel:
+    """It needs `fault` to have found none."""
+
     def __init__(self, module: str) -> None:
-        self._session = _call("engine:open_session(Module, Session)", Module=module)["Session"]
+        opened = _call("engine:open_session(Module, Session)", Module=module)
+        if not opened["truth"]:
+            raise activity.stopped("there is no memory for another Prolog thread")
+        self._session = opened["Session"]
 
     def send(self, text: str) -> None:
         _call("engine:send_request(Session, Text)", Session=self._session, Text=text)
@@ -61,6 +96,8 @@ class EmbeddedChannel:
             "engine:await_message(Session, Seconds, Message)", Session=self._session, Seconds=seconds
         )
         message: list[Any] | None = found["Message"] if found["truth"] else None
+        if (message is None or message[0] == "step") and _is_near_the_cap():
+            raise activity.stopped("Prolog needs more memory than this process may have")
         return message
 
     def close(self) -> None:

@@ -2,49 +2,30 @@
 
 import json
 import os
-import queue
+import select
 import subprocess
-import threading
 from contextlib import suppress
-from typing import IO, Any
+from typing import Any
 
+from .. import activity
 from ..errors import SetupError
 from . import places
 
+_OPTIONS = ("-q", "-f", "none", "--no-packs", "--no-tty", "-t", "halt")
 _ADVICE = (
     "Install SWI-Prolog 9.0.4 or later so that `swipl` is on the PATH (on Debian: apt-get install "
     "swi-prolog-nox), or run `make setup` in a checkout."
 )
 
 
-def _relay(lines: IO[bytes], messages: queue.SimpleQueue[bytes]) -> None:
-    with lines:
-        for line in lines:
-            messages.put(line)
-    messages.put(b"")
-
-
 class PipedChannel:
     def __init__(self, module: str) -> None:
-        program = places.swipl()
-        if program is None:
+        self._program = places.swipl()
+        if self._program is None:
             raise SetupError(f"SWI-Prolog was not found. {_ADVICE}")
-        goal = f"engine:serve_pipe({module})"
         try:
             self._process = subprocess.Popen(
-                [
-                    program,
-                    "-q",
-                    "-f",
-                    "none",
-                    "--no-packs",
-                    "--no-tty",
-                    "-g",
-                    goal,
-                    "-t",
-                    "halt",
-                    "engine.pl",
-                ],
+                [self._program, *_OPTIONS, "-g", f"engine:serve_pipe({module})", "engine.pl"],
                 cwd=places.sources(),
                 env={**os.environ, "LC_ALL": "C.UTF-8"},
                 stdin=subprocess.PIPE,
@@ -53,31 +34,50 @@ class PipedChannel:
                 start_new_session=True,
             )
         except OSError as error:
-            raise SetupError(f"{program} does not start: {error.strerror}. {_ADVICE}") from None
-        self._messages: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        threading.Thread(target=_relay, args=(self._process.stdout, self._messages), daemon=True).start()
+            raise SetupError(f"{self._program} does not start: {error.strerror}. {_ADVICE}") from None
+        assert self._process.stdin and self._process.stdout
+        self._requests, self._messages = self._process.stdin, self._process.stdout
+        self._unread = bytearray()
+        self._has_greeted = False
 
     def send(self, text: str) -> None:
-        assert self._process.stdin
         with suppress(BrokenPipeError):  # `receive` says what became of the process
-            self._process.stdin.write(text.encode())
-            self._process.stdin.flush()
+            self._requests.write(f"{len(text)}\n{text}".encode())
+            self._requests.flush()
 
     def receive(self, seconds: float) -> list[Any] | None:
-        try:
-            line = self._messages.get(timeout=seconds)
-        except queue.Empty:
+        line = self._line(seconds)
+        if line is None:
             return None
-        if not line.startswith(b"["):
-            raise SetupError(
-                f"SWI-Prolog stopped without an answer: it is too old or out of memory. {_ADVICE}"
-            )
+        if not self._has_greeted:
+            if line != b"ready":
+                raise SetupError(f"{self._program} is too old, or does not work. {_ADVICE}")
+            self._has_greeted = True
+            return None
+        if not line:
+            raise activity.stopped("Prolog ended without an answer, most likely for lack of memory")
         message: list[Any] = json.loads(line, strict=False)
         return message
 
+    def _line(self, seconds: float) -> bytearray | None:
+        """None if it does not come in time, and empty if it never will."""
+        waiting = select.poll()
+        waiting.register(self._messages, select.POLLIN)
+        searched = 0
+        while (end := self._unread.find(b"\n", searched)) < 0:
+            if not waiting.poll(seconds * 1000):
+                return None
+            searched = len(self._unread)
+            self._unread += os.read(self._messages.fileno(), 2**16)
+            if len(self._unread) == searched:
+                return bytearray()
+        line = self._unread[:end]
+        del self._unread[: end + 1]
+        return line
+
     def close(self) -> None:
         self._process.kill()
-        assert self._process.stdin
+        self._messages.close()
         with suppress(BrokenPipeError):
-            self._process.stdin.close()
+            self._requests.close()
         self._process.wait()

@@ -30,17 +30,22 @@ def _open_channel(module: str) -> Channel:
     wanted = os.environ.get("GF2REGULUS_ENGINE", "")
     if wanted not in ("", "janus", "swipl"):
         raise SetupError(f"GF2REGULUS_ENGINE is '{wanted}', but must be janus or swipl")
+    fault = None
     if wanted == "janus" or (not wanted and importlib.util.find_spec("janus_swi")):
-        from .embedded import EmbeddedChannel
+        from . import embedded
 
-        try:
-            return EmbeddedChannel(module)
-        except ImportError as error:
-            if wanted:
-                raise SetupError(f"GF2REGULUS_ENGINE asks for janus, which does not load: {error}") from None
+        if not (fault := embedded.fault()):
+            return embedded.EmbeddedChannel(module)
+        if wanted:
+            raise SetupError(f"GF2REGULUS_ENGINE asks for janus, which does not load: {fault}")
     from .piped import PipedChannel
 
-    return PipedChannel(module)
+    try:
+        return PipedChannel(module)
+    except SetupError as error:
+        if not fault:
+            raise
+        raise SetupError(f"{error} janus-swi is installed, but does not load: {fault}") from None
 
 
 class Session:

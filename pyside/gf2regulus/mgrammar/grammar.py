@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,7 @@ class MGrammar:
 
     def parse(self, sentence: str, limit: int) -> list[Tree]:
         """The trees of meanings, smallest first, and at most `limit` of them."""
-        words = sentence.split()
+        words = unicodedata.normalize("NFC", sentence).split()
         if len(words) > MAX_WORDS:
             raise LimitError(f"a sentence is longer than the limit of {MAX_WORDS} words")
         trees = map(_tree, self.ask("parse", words))

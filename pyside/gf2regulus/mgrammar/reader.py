@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
@@ -38,7 +39,7 @@ class Definition:
 
 
 def read_definition(file: str, warn: Warn) -> Definition:
-    found = statements(read_text(file, warn), file)
+    found = statements(unicodedata.normalize("NFC", read_text(file, warn)), file)
     reader = _Reader(file)
     # Statements may come in any order: each kind is read after those that it refers to.
     for kinds in (

@@ -133,6 +133,7 @@ class Macros:
         """The goals that are left after each definition that fits. Defaults count only if no macro does."""
         call = self._resolved(goal.call)
         name = _name(call)
+        self._spend(len(goal.callers))
         if any(_name(caller) == name and _alike(caller, call) for caller in goal.callers):
             raise self._clause.error(f"the macro {shown(call)} is recursive", _name(goal.callers[0])[0])
         if len(goal.callers) == MAX_MACRO_DEPTH:

@@ -11,7 +11,7 @@ from ...files import Warn
 from ..grammar import Constraint, Phrase, Rule, Sem, SemVariable, Symbol
 from .declarations import MEANINGS, Declarations, flattened, undeclared
 from .macros import Macros
-from .semantics import bind_daughter, head_sem
+from .semantics import bind_daughter, head_sem, joined
 from .syntax import Clause, Term, Variable, shown
 
 MAX_ALTERNATIVES = 100_000  # of one rule
@@ -121,11 +121,8 @@ class _Reader:
         raise self.clause.error(f"{shown(term)} is not a word or a category{hint}", "-->", term)
 
     def sequences(self, parts: list[list[_Body]]) -> list[_Body]:
-        count = prod(map(len, parts))
-        if (
-            count > 1
-            and min(count, MAX_ALTERNATIVES) * sum(max(map(len, part)) for part in parts) > MAX_SYMBOLS
-        ):
+        count = min(prod(map(len, parts)), MAX_ALTERNATIVES)
+        if count * sum([max(map(len, part)) for part in parts]) > MAX_SYMBOLS:
             raise _too_large(self.clause)
         return self.within_limit(tuple(chain.from_iterable(choice)) for choice in product(*parts))
 
@@ -145,7 +142,10 @@ class _Reader:
             if others or not all(isinstance(word, str) for word in first):
                 raise self.clause.error("strcat in a rule's body joins only words", "strcat")
             if first:
-                words[-1:] = ["".join([*words[-1:], str(first[0])]), *map(str, first[1:])]
+                words[-1:] = [
+                    joined("".join([*words[-1:], str(first[0])]), self.clause),
+                    *map(str, first[1:]),
+                ]
         return tuple(words)
 
     def phrase(self, term: Any) -> _Written:

@@ -10,6 +10,7 @@ from ..sem import NULL, evaluate
 from .syntax import MAX_DIGITS, PARTIAL, Clause, Term, Variable, shown
 
 SLOT = "slot"  # Call(SLOT, (value, key)): what `key=` holds in a daughter's list of slots
+MAX_JOINED = 1000  # characters of an atom that strcat makes
 
 _ARITIES = dict.fromkeys(("neg", "first", "last", "rest"), 1) | dict.fromkeys(
     ("add", "sub", "mul", "div", "insert_begin", "insert_end"), 2
@@ -55,6 +56,14 @@ def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause) -> Sem:
     return _call(function, [head_sem(part, bound, clause) for part in terms], clause)
 
 
+def joined(text: str, clause: Clause) -> str:
+    """The result of a `strcat`, which macros could otherwise double until the memory is full."""
+    if len(text) > MAX_JOINED:
+        cause = f"strcat makes more than the limit of {MAX_JOINED:,} characters"
+        raise LimitError(cause, clause.place("strcat"))
+    return text
+
+
 def _is_slot(term: Any) -> bool:
     return type(term) is tuple and len(term) == 3 and term[0] == "=" and isinstance(term[1], str | int)
 
@@ -78,6 +87,8 @@ def _call(function: str, arguments: list[Any], clause: Clause) -> Sem:
         value = evaluate(call, {})
     except OverflowError:
         value = inf
+    if isinstance(value, str):
+        return joined(value, clause)
     if isinstance(value, int | float) and not abs(value) < 10**MAX_DIGITS:
         raise LimitError(f"the value of {function} is too large", clause.place(function))
     return value

@@ -15,6 +15,7 @@ from ...errors import Error, InputError, LimitError, Place
 
 MAX_NESTING = 250
 MAX_DIGITS = 1000
+MAX_CLAUSE_CHARACTERS = 4_000_000
 
 PARTIAL = "[|]"  # (PARTIAL, elements, tail) is [elements...|tail]
 CHAINS = frozenset((",", ";", "\\/", "/\\"))
@@ -128,6 +129,11 @@ def read_clauses(source: Source) -> Iterator[Clause]:
         if end < len(text) and text[end] != ".":
             what = "comment is never closed" if text[end] == "/" else "quote is not closed on its line"
             raise InputError(f"this {what}", source.place(end))
+        if end - start > MAX_CLAUSE_CHARACTERS:
+            cause = (
+                f"this rule or declaration is longer than the limit of {MAX_CLAUSE_CHARACTERS:,} characters"
+            )
+            raise LimitError(cause, source.place(start))
         term = parser.clause(start, end)
         if end == len(text):
             raise InputError("a full stop is missing at the end", source.place(len(text.rstrip())))
