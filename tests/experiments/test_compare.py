@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 import gf2regulus
+from gf2regulus import activity
 from gf2regulus.api.comparing import compare
 from gf2regulus.cli.main import main
 from gf2regulus.errors import InputError, SetupError
@@ -27,6 +28,20 @@ FIGURES = ("method", "seconds", "nonterminals", "rules", "ambiguity", "overgener
 @pytest.fixture(scope="module")
 def deer():
     return compare(DEER, count=40, seed=3).rows
+
+
+@pytest.fixture
+def stand_in(tmp_path, monkeypatch):
+    """Puts a `gf` on the PATH, and gives the function that sets its shell script."""
+
+    def set_script(script):
+        version = "[ $1 = --version ] && echo '(GF) version 3.12' && exit"
+        (tmp_path / "gf").write_text(f"#!/bin/sh\n{version}\n{script}\n")
+        (tmp_path / "gf").chmod(0o755)
+
+    set_script("")
+    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+    return set_script
 
 
 def test_only_kk_overgenerates_on_the_deer(deer):
@@ -165,6 +180,27 @@ def test_bad_options(options, cause):
         compare(DEER, **options)
 
 
+def test_a_fault_in_a_later_grammar_shows_before_any_row_is_measured():
+    steps = []
+    with activity.watching(lambda step, _: steps.append(step)), pytest.raises(InputError, match="no feature"):
+        compare([DEER, HOME], ignore_features="num", count=2)
+    assert "judging" in steps and "compiling" not in steps
+
+
+def test_a_regulus_grammar_has_no_row_for_gf(stand_in):
+    result = compare([DEER, DEER], methods="kk", with_gf=True, count=2)
+    assert [row.method for row in result.rows] == ["kk"] and "no row" in result.warnings[0]
+    with pytest.raises(InputError, match="nothing to compare"):
+        compare(DEER, methods=(), with_gf=True, count=2)
+
+
+def test_a_row_that_fails_gives_status_1_and_one_that_runs_out_does_not(stand_in, capsys):
+    stand_in("echo it broke; exit 4")
+    options = ["compare", str(HOME), "--method", "kk", "--count", "2", "--max-rules", "3"]
+    assert (main(options), main([*options, "--with-gf"])) == (0, 1)
+    assert "GF's export stopped while reading: gf ended with status 4: it broke" in capsys.readouterr().out
+
+
 def test_outputs_are_checked_before_the_work(tmp_path, capsys):
     corpus = tmp_path / "corpus.txt"
     corpus.write_text("deer walked")
@@ -210,14 +246,8 @@ def fruit(tmp_path):
     return file
 
 
-def test_gf_sees_only_copies_without_pragmas(fruit, tmp_path, monkeypatch):
-    stand_in = tmp_path / "gf"
-    stand_in.write_text(
-        f"#!/bin/sh\n[ $1 = --version ] && echo '(GF) version 3.12' && exit\ncat *.gf > {tmp_path}/seen\n"
-        f"pwd > {tmp_path}/folder\ncat > GEng.grxml <<'END'\n{EXPORT}\nEND\n"
-    )
-    stand_in.chmod(0o755)
-    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+def test_gf_sees_only_copies_without_pragmas(fruit, stand_in, tmp_path):
+    stand_in(f"cat *.gf > {tmp_path}/seen\npwd > {tmp_path}/folder\ncat > GEng.grxml <<'END'\n{EXPORT}\nEND")
     [row] = compare(fruit, methods=(), with_gf=True, count=20).rows
     assert (row.method, row.versions["gf"], row.coverage, row.lost) == ("gf", "3.12", 0.5, ("an apple",))
     assert "a apple" in row.overgenerated

@@ -129,6 +129,12 @@ def test_the_automaton_is_minimal():
     assert machine == automaton.Automaton(({"a": 1, "b": 1, "c": 1}, {"x": 1, "y": 2}, {}), (2,))
 
 
+def test_the_automaton_depends_on_the_language_alone():
+    one = cfg("S -> d A | b B | a A; A -> y A | x; B -> z")
+    other = cfg("S -> b z | a x | C y D | d x; C -> a | d; D -> x | y D")
+    assert automaton.minimal_automaton(one) == automaton.minimal_automaton(other)
+
+
 def test_the_automaton_has_a_limit(monkeypatch):
     monkeypatch.setattr(automaton, "MAX_ARCS", 50)
     with pytest.raises(LimitError, match="more than 50 arcs"):

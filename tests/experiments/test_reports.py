@@ -13,7 +13,7 @@ import pytest
 
 from gf2regulus.api.comparing import Comparison
 from gf2regulus.experiments.rows import Row
-from gf2regulus.experiments.scoring import errors_per_word, share, word_errors
+from gf2regulus.experiments.scoring import errors_per_word, share, share_difference, word_errors
 
 MARKUP = "<script>alert(1)</script> & <img src=x>"
 
@@ -52,6 +52,16 @@ def test_wilsons_interval(hits, count, interval):
     assert (rate, found) == (hits / count, pytest.approx(interval, abs=1e-4))
 
 
+@pytest.mark.parametrize(
+    ("only_first", "only_second", "alike", "interval"),
+    [(10, 0, 190, (0.0166, 0.0824)), (0, 0, 18, (-0.1386, 0.1386)), (0, 3, 0, (-1, 0.1012))],
+)
+def test_the_interval_of_a_difference_on_the_same_utterances(only_first, only_second, alike, interval):
+    pairs = [(True, False)] * only_first + [(False, True)] * only_second + [(True, True)] * alike
+    difference, found = share_difference(pairs)
+    assert (difference, found) == ((only_first - only_second) / len(pairs), pytest.approx(interval, abs=1e-4))
+
+
 def test_the_bootstrap_resamples_utterances_and_not_words():
     rate, (low, high) = errors_per_word([10] * 20 + [0] * 80, [10] * 100, seed=0)
     assert rate == 0.2
@@ -65,8 +75,10 @@ def test_infinite_ambiguity_is_said_in_every_report():
     assert "infinite" in Page(result.as_html()).texts
 
 
-@pytest.mark.parametrize("text", ["=1+1", "+a", "-a", "@SUM(1)", "\t=1", '="a",b'])
-def test_a_formula_in_the_csv_is_text(text):
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+a", "-a", "@SUM(1)", "\t=1", '="a",b', "\uff1d1", "007", "1-2", "'s"]
+)
+def test_a_formula_or_a_number_in_the_csv_is_text(text):
     hostile = row(grammar=text, overgenerated=(text, "b"), speech="s", word_error_difference=-0.5)
     [line] = csv.DictReader(io.StringIO(Comparison((hostile,)).as_csv()))
     assert line["grammar"] == "'" + text.strip()

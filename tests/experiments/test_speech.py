@@ -16,6 +16,7 @@ from gf2regulus.api.recognition import recognise
 from gf2regulus.cli.main import main
 from gf2regulus.errors import InputError, LimitError, SetupError
 from gf2regulus.experiments import audio, synthesis
+from gf2regulus.experiments.dictionary import cannot_hear
 from support import EXAMPLES, gf_grammar, run
 
 HOME = EXAMPLES / "home" / "HomeEng.gf"
@@ -135,6 +136,7 @@ def test_compare_reports_missing_words_and_says_that_the_speech_is_synthetic(cal
     result = compare(callees, methods="hybrid", recognise=True, network="jsgf", snr=40, count=5)
     [row] = result.as_json()
     assert (row["missing_words"], row["utterances"], row["word_error_rate"]) == (["zorblat"], 1, 0)
+    assert row["word_error_interval"][1] > 0.5
     assert "1 of 2 test sentences are not spoken" in result.warnings[0] and "zorblat" in result.warnings[1]
     assert row["speech"].startswith("synthetic") and "synthetic" in result.as_html()
     assert {"flite", "pocketsphinx"} <= set(row["versions"])
@@ -144,8 +146,34 @@ def test_rows_with_one_language_hear_the_same_in_noise():
     mg, hybrid = compare(DEER, methods=["mg", "hybrid"], recognise=True, utterances=8, snr=3, count=20).rows
     assert mg.word_error_interval[0] <= mg.word_error_rate <= mg.word_error_interval[1]
     assert mg.word_error_rate == hybrid.word_error_rate > 0
-    assert hybrid.word_error_difference_interval == (0, 0)
-    assert mg.real_time_factor > 0
+    assert (mg.word_error_difference, hybrid.word_error_difference_interval) == (None, (0, 0))
+    assert hybrid.sentence_error_difference == 0
+    assert mg.real_time_factor == hybrid.real_time_factor > 0
+
+
+def test_the_usual_noise_tells_kk_from_the_hybrid():
+    kk, hybrid = compare(DEER, methods=["kk", "hybrid"], recognise=True, utterances=40, count=60).rows
+    assert hybrid.sentence_error_difference == pytest.approx(
+        hybrid.sentence_error_rate - kk.sentence_error_rate
+    )
+    assert hybrid.sentence_error_difference < 0
+
+
+def test_a_transcript_needs_words(command, tmp_path):
+    shutil.copy(command, tmp_path / "a.wav")
+    (tmp_path / "a.txt").write_text("...")
+    with pytest.raises(InputError, match="a.wav: has no transcript"):
+        compare(HOME, audio=tmp_path)
+
+
+def test_a_long_list_of_missing_words_is_cut_and_says_so():
+    warning = cannot_hear([*map(str, range(150)), "zorblat"])
+    assert "recognised: zorblat 0 1 10 " in warning and "and 51 more" in warning
+
+
+def test_an_m_grammar_is_refused(command):
+    with pytest.raises(InputError, match="recognise needs a GF concrete syntax or a Regulus grammar"):
+        recognise(EXAMPLES / "mgrammar" / "English.mg", command)
 
 
 def test_noise_follows_the_seed_and_the_ratio():

@@ -8,10 +8,15 @@ from typing import Unpack
 
 from .. import activity, core
 from ..cfg.methods import Method
+from ..errors import InputError, Place
+from ..experiments.dictionary import cannot_hear, missing_words, pronunciations, read_dictionary
+from ..experiments.network import for_listening, network_of
+from ..experiments.recogniser import Recogniser
 from ..experiments.speech import require_speech
 from ..files import FilePath
 from ..parsing.leniency import SPOKEN, Leniency
 from ..parsing.parser import Parser
+from ..regulus import grammar as regulus
 from ..regulus.literals import with_literals
 from ..trees import Tree
 from .compiling import final_cfg, passes_for
@@ -51,27 +56,33 @@ def recognise(
     `dictionary` is a file of further pronunciations. This needs the extra `speech`.
     """
     require_speech()
-    from ..experiments import audio, recogniser
+    from ..experiments import audio
 
     warnings: list[str] = []
     sound = audio.pcm(audio.read_wav(speech, warnings.append))
-    entries = recogniser.read_dictionary(dictionary, warnings.append)
+    entries = read_dictionary(dictionary, warnings.append)
     grammar = loaded(grammar, **options)
-    passes = recogniser.for_listening(passes_for(grammar, "jsgf"))
+    require_rules(grammar, "recognise")
+    passes = for_listening(passes_for(grammar, "jsgf"))
     cfg, _, literal_warnings = final_cfg(grammar, passes, method=method, literals=literals)
-    listener = recogniser.Recogniser(cfg, entries, "minimal")
+    recogniser = Recogniser(network_of(cfg, pronunciations(cfg.words(), entries)))
     warnings += literal_warnings
-    if listener.missing:
-        warnings.append(recogniser.cannot_hear(listener.missing))
+    if missing := missing_words(cfg.words(), entries):
+        warnings.append(cannot_hear(missing))
     activity.step("recognising")
-    sentence = " ".join(listener.hear(sound))
-    heard = Recognition(sentence, missing_words=listener.missing, warnings=(*grammar.warnings, *warnings))
+    sentence = " ".join(recogniser.hear(sound))
+    heard = Recognition(sentence, missing_words=missing, warnings=(*grammar.warnings, *warnings))
     if not sentence:
         return heard
     parser = parser_of_speech(grammar, literals)
     read = parser.trees if isinstance(grammar._content, core.Grammar) else parser.sems
     found = read(sentence, None, explain=False)
     return replace(heard, trees=found.trees, sems=found.sems, more=found.more)
+
+
+def require_rules(grammar: Grammar, command: str) -> None:
+    if not isinstance(grammar._content, core.Grammar | regulus.Grammar):
+        raise InputError(f"{command} needs a GF concrete syntax or a Regulus grammar", Place(grammar.file))
 
 
 def parser_of_speech(grammar: Grammar, literals: Sequence[str] | None) -> Parser:

@@ -1,10 +1,11 @@
 """Compile grammars by K&K, M&G and the hybrid, and measure each result against its source grammar.
 
 An option with a LIST takes values with commas between, and there is a row for each combination. Each row has
-a process of its own. One that runs out of time or memory says so, and the exit status stays 0.
+a process of its own. One that runs out of time or memory says so, and the exit status stays 0. It is 1 if a
+row fails for another cause.
 
 Example:
-  gf2regulus compare examples/deer.regulus --compact on,off --recognise --html deer.html
+  gf2regulus compare examples/deer.regulus --compact on,off --recognise --utterances 20 --html deer.html
 """
 
 import argparse
@@ -17,8 +18,8 @@ from ..api import comparing
 from ..api.compiling import CHOICES
 from ..errors import InputError, Place
 from ..experiments import columns
+from ..experiments.network import NETWORKS
 from ..experiments.rows import Row
-from ..experiments.speech import NETWORKS
 from .common import add_load_options, emit, literals, load_options, positive, seconds
 from .display import table, warn
 
@@ -149,13 +150,13 @@ def run(options: argparse.Namespace) -> int:
     emit(dict(contents).get("-") or _tables(result.rows).encode(errors="replace"), None, ())
     inputs = [*result._sources, *filter(None, [options.literals])]
     files.write_files([(output, data) for output, data in contents if output != "-"], inputs)
-    return 0
+    return int(any(row.status == "error" for row in result.rows))
 
 
 def _tables(rows: Sequence[Row]) -> str:
     blocks = []
     for name, own in columns.by_grammar(rows).items():
-        for about, shown in columns.sections(own):
+        for _, about, shown in columns.sections(own):
             lines = [[columns.label(row), *map(" ".join, columns.cells(row, shown))] for row in own]
             blocks += [f"{name}: {about}", table([["method", *(c.title for c in shown)], *lines])]
         examples = [

@@ -77,7 +77,8 @@ def read_recordings(folder: FilePath, warn: Warn) -> tuple[list[tuple[str, bytes
     for wave in waves:
         own = wave.with_suffix(".txt")
         text = " ".join(files.read_lines(own, warn)) if own.exists() else None
-        if not (text := text or listed.get(wave.stem) or listed.get(wave.name)):
+        text = text or listed.get(wave.stem) or listed.get(wave.name) or ""
+        if not any(character.isalnum() for character in text):
             raise InputError(
                 f"has no transcript: write its words in {own.name}, or after '{wave.stem}' in {TRANSCRIPTS}",
                 Place(str(wave)),

@@ -24,7 +24,10 @@ class Automaton:
 
 
 def minimal_automaton(grammar: Cfg) -> Automaton:
-    """The grammar has neither left recursion nor self-embedding, so its stacks are finitely many."""
+    """The grammar has neither left recursion nor self-embedding, so its stacks are finitely many.
+
+    States are numbered by the least words that lead to them, so one language always gives one automaton.
+    """
     classes, grammar = _with_word_classes(grammar)
     small = _minimised(_deterministic(grammar))
     arcs = ({w: state for first, state in arcs.items() for w in classes[first]} for arcs in small.arcs)
@@ -32,8 +35,8 @@ def minimal_automaton(grammar: Cfg) -> Automaton:
 
 
 def _with_word_classes(grammar: Cfg) -> tuple[dict[str, list[str]], Cfg]:
-    """Words that stand in just the same places, by the first of them; and the grammar with only those."""
-    places: dict[str, set[object]] = {word: set() for word in grammar.words()}
+    """Words that stand in just the same places, by the least of them; and the grammar with only those."""
+    places: dict[str, set[object]] = {word: set() for word in sorted(grammar.words())}
     for lhs, rhs, _ in grammar.productions:
         for position, symbol in enumerate(rhs):
             if type(symbol) is str:

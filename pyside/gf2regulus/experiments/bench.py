@@ -1,28 +1,29 @@
 """The rows of one grammar. Each is made in a process of its own, and judged here on the same sentences."""
 
-from __future__ import annotations
-
 import math
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 from .. import activity
+from ..cfg.pipeline import Passes
 from ..errors import Error, InputError, LimitError
+from ..files import Warn
+from .dictionary import cannot_hear, missing_words, pronunciations
 from .gf_export import GfTrial
-from .limits import MEGABYTE, Limited, Limits, OutOfMemory, OutOfTime
+from .limits import MEGABYTE, Limited, OutOfMemory, OutOfTime
+from .plan import Plan
 from .rows import Row
 from .scoring import share
 from .source import Source
-from .trials import Trial, Words
-
-if TYPE_CHECKING:
-    from .listening import Dictation
+from .trials import Hearing, Trial, Words
 
 EXAMPLES = 10
 LONGEST_SAMPLE = 20
+
+Steps = Iterator[tuple[str, Row]]
+"""Each step's name as it begins, with the row so far."""
 
 
 def stopped(row: Row, error: Error, step: str) -> Row:
@@ -31,21 +32,36 @@ def stopped(row: Row, error: Error, step: str) -> Row:
     return replace(row, status=status, error=f"while {step}: {error}")
 
 
-@dataclass(frozen=True, slots=True)
 class Bench:
-    """`sentences` are the test sentences. Each row is judged on a number of `samples` of its own too."""
+    """The test sentences and the utterances are made at once. `passes` are the usual ones for the source."""
 
-    source: Source
-    sentences: Sequence[Words]
-    samples: int
-    limits: Limits
-    dictation: Dictation | None
+    def __init__(self, plan: Plan, source: Source, passes: Passes, warn: Warn) -> None:
+        self._plan, self._source, self._passes, self._warn = plan, source, passes, warn
+        with plan.limits.here():
+            if plan.corpus is None:
+                self._sentences = source.generated(plan.count, plan.seed, plan.literals)
+            else:
+                self._sentences = [source.spelled(line) for line in plan.corpus]
+        with plan.limits.here():
+            if not sum(map(source.has, self._sentences)):
+                warn("none of the test sentences is in the grammar, so parses are not counted")
+        speech = plan.speech
+        self._dictation = speech.dictation(source, self._sentences, plan.seed, warn) if speech else None
+        self._hearings: dict[bytes, Hearing] = {}  # by the network's digest, so that each listens once
 
-    def measured(self, row: Row, trial: Trial) -> Row:
+    def measured(self, rows: Iterable[Row]) -> Iterator[Row]:
+        missing: set[str] = set()
+        for row in map(self._measured, rows):
+            missing.update(row.missing_words)
+            yield row
+        if missing:
+            self._warn(cannot_hear(sorted(missing)))
+
+    def _measured(self, row: Row) -> Row:
         """The row with every figure up to the first step that fails."""
-        step = "starting"
+        step, trial = "starting", self._plan.trial(row, self._source, self._passes)
         try:
-            with closing(Limited(trial, self.limits)) as process:
+            with closing(Limited(trial, self._plan.limits)) as process:
                 for step, known in self._steps(row, trial, process):
                     row = known
                     activity.step(step, f"{row.grammar} {row.method}")
@@ -54,8 +70,7 @@ class Bench:
             return stopped(row, error, step)
         return row
 
-    def _steps(self, row: Row, trial: Trial, process: Limited[Trial]) -> Iterator[tuple[str, Row]]:
-        """Each step's name as it begins, with the row so far."""
+    def _steps(self, row: Row, trial: Trial, process: Limited[Trial]) -> Steps:
         if isinstance(trial, GfTrial):
             yield "reading", (row := replace(row, reading_seconds=None))
             row = replace(row, reading_seconds=round(process.call(GfTrial.read), 3))  # type: ignore[arg-type]
@@ -69,44 +84,50 @@ class Bench:
         row = self._with_parses(row, process)
         yield "judging samples", row
         row = self._with_overgeneration(row, process)
-        if dictation := self.dictation:
-            from .recogniser import missing_words
+        yield "done", row
+        yield from self._recognition_steps(row, process)
 
-            yield "preparing the recogniser", row
-            speech = dictation.speech
-            words = process.call(Trial.vocabulary, speech.network) + [w for s in dictation.said for w in s]
-            row = replace(row, missing_words=missing_words(words, speech.dictionary))
-            yield "recognising", row
-            if not any(dictation.said):
-                raise InputError("no test sentence is both in the grammar and in the US English dictionary")
-            hearing = process.call(Trial.listen, dictation.sounds, speech.dictionary, speech.network)
-            with self.limits.here():
-                row = dictation.marked(row, hearing)
+    def _recognition_steps(self, row: Row, process: Limited[Trial]) -> Steps:
+        if not (dictation := self._dictation):
+            return
+        kind, dictionary = dictation.speech.network, dictation.speech.dictionary
+        yield "preparing the recogniser", row
+        words = process.call(Trial.vocabulary, kind) + [word for said in dictation.said for word in said]
+        yield "making the network", (row := replace(row, missing_words=missing_words(words, dictionary)))
+        if not dictation.said:
+            raise InputError("no test sentence is both in the grammar and in the US English dictionary")
+        network, notices = process.call(Trial.prepare, pronunciations(words, dictionary), kind)
+        yield "recognising", (row := replace(row, recogniser_notices=notices))
+        first = next(iter(self._hearings.values()), None)
+        if network not in self._hearings:
+            self._hearings[network] = process.call(Trial.listen, dictation.sounds)
+        with self._plan.limits.here():
+            row = dictation.marked(row, self._hearings[network], first)
         yield "done", row
 
     def _with_parses(self, row: Row, process: Limited[Trial]) -> Row:
-        if not self.sentences:
+        if not self._sentences:
             return replace(row, sentences=0)
-        has = self.source.has
+        has = self._source.has
         counts = process.call(
-            Trial.count, {words: self.source.is_gf and has(words) for words in self.sentences}
+            Trial.count, {words: bool(self._source.terms) and has(words) for words in self._sentences}
         )
-        parses = [counts[words] for words in self.sentences if counts[words] and has(words)]
+        parses = [counts[words] for words in self._sentences if counts[words] and has(words)]
         return replace(
             row,
-            sentences=len(self.sentences),
-            source_coverage=sum(map(has, self.sentences)) / len(self.sentences),
-            coverage=sum(bool(counts[words]) for words in self.sentences) / len(self.sentences),
-            lost=_examples(words for words in self.sentences if has(words) and not counts[words]),
+            sentences=len(self._sentences),
+            source_coverage=sum(map(has, self._sentences)) / len(self._sentences),
+            coverage=sum(bool(counts[words]) for words in self._sentences) / len(self._sentences),
+            lost=_examples(words for words in self._sentences if has(words) and not counts[words]),
             ambiguity=_mean(parses) if parses else None,
         )
 
     def _with_overgeneration(self, row: Row, process: Limited[Trial]) -> Row:
-        lengths = [len(words) for words in self.sentences if words and self.source.has(words)]
+        lengths = [len(words) for words in self._sentences if words and self._source.has(words)]
         longest = max(min(lengths), min(max(lengths), LONGEST_SAMPLE)) if lengths else LONGEST_SAMPLE
-        samples = process.call(Trial.sample, self.samples, longest, row.seed)
-        with self.limits.here():
-            are_extra = [not self.source.has(words) for words in samples]
+        samples = process.call(Trial.sample, self._plan.count, longest, row.seed)
+        with self._plan.limits.here():
+            are_extra = [not self._source.has(words) for words in samples]
         rate, interval = share(are_extra)
         return replace(
             row,

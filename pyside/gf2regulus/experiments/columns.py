@@ -45,6 +45,12 @@ class Column:
         return f"[{', '.join(self.format(end).rstrip('%') for end in interval)}]" if interval else ""
 
 
+def _difference(field: str) -> Column:
+    return Column(
+        "difference", field, lambda rate: f"{100 * rate:+.1f}", f"{field}_interval", is_charted=False
+    )
+
+
 GRAMMAR = (
     Column("CPU seconds", "seconds", "{:.2f}".format),
     Column("peak MB", "peak_megabytes", "{:.0f}".format, is_charted=False),
@@ -57,14 +63,9 @@ GRAMMAR = (
 )
 RECOGNITION = (
     Column("word errors", "word_error_rate", _percent, "word_error_interval"),
-    Column(
-        "against the first",
-        "word_error_difference",
-        lambda rate: f"{100 * rate:+.1f}",
-        "word_error_difference_interval",
-        is_charted=False,
-    ),
+    _difference("word_error_difference"),
     Column("sentence errors", "sentence_error_rate", _percent, "sentence_error_interval"),
+    _difference("sentence_error_difference"),
     Column("wrong trees", "wrong_tree_rate", _percent, "wrong_tree_interval"),
     Column("real-time factor", "real_time_factor", "{:.3f}".format),
 )
@@ -98,16 +99,17 @@ def cells(row: Row, columns: Sequence[Column]) -> list[tuple[str, str]]:
     return found
 
 
-def sections(rows: Sequence[Row]) -> list[tuple[str, Sequence[Column]]]:
-    """The tables for the rows of one grammar, each with a sentence on what was measured."""
+def sections(rows: Sequence[Row]) -> list[tuple[str, str, Sequence[Column]]]:
+    """The tables for the rows of one grammar, each with a heading and a sentence on what was measured."""
     known = next((row for row in rows if row.source_coverage is not None), None)
     about = "Brackets hold 95% confidence intervals."
     if known and known.source_coverage is not None:
         about = f"{known.sentences} test sentences, {_percent(known.source_coverage)} in the source. {about}"
-    found: list[tuple[str, Sequence[Column]]] = [(about, GRAMMAR)]
+    found: list[tuple[str, str, Sequence[Column]]] = [("Compiled grammars", about, GRAMMAR)]
     if speech := rows[0].speech:
         count = next((f"{row.utterances} utterances of " for row in rows if row.utterances), "")
-        found.append((f"PocketSphinx ({rows[0].network} network) on {count}{speech}.", RECOGNITION))
+        about = f"PocketSphinx ({rows[0].network} network) on {count}{speech}."
+        found.append(("Recognition", f"{about} Differences are from the first row.", RECOGNITION))
     return found
 
 

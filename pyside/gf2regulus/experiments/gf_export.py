@@ -11,6 +11,7 @@ import subprocess
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 from .. import core
@@ -37,8 +38,12 @@ _QUOTED_LINES = 4
 _PATIENCE = 60
 
 
-def find_gf() -> tuple[str, str]:
-    """The program on the PATH, and its version."""
+class Gf(NamedTuple):
+    program: str
+    version: str
+
+
+def find_gf() -> Gf:
     if not (program := shutil.which("gf")):
         raise SetupError("--with-gf needs GF's compiler, gf, on the PATH")
     try:
@@ -49,15 +54,15 @@ def find_gf() -> tuple[str, str]:
         raise SetupError(f"{program} does not run: {error}") from None
     if not (version := re.search(rb"\(GF\) version ([\d.]+)", said)):
         raise SetupError(f"{program} is not the compiler of Grammatical Framework")
-    return os.path.abspath(program), version[1].decode()
+    return Gf(os.path.abspath(program), version[1].decode())
 
 
 class GfTrial(Trial):
     """`read` comes before the other steps. `passes` are only for the recogniser."""
 
-    def __init__(self, program: str, file: str, terms: core.Grammar, passes: Passes) -> None:
+    def __init__(self, gf: Gf, file: str, terms: core.Grammar, passes: Passes) -> None:
         super().__init__(passes)
-        self._program, self._file, self._sources, self._start = program, file, terms.sources, terms.start
+        self._program, self._file, self._sources, self._start = gf.program, file, terms.sources, terms.start
 
     def read(self) -> float:
         """Have GF compile the source to its portable form, and return the CPU seconds."""

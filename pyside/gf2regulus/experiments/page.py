@@ -21,7 +21,9 @@ _MEANINGS = {
 }
 _RECOGNITION_MEANINGS = {
     "word errors": "Substitutions, deletions and insertions, for each word that was said.",
-    "against the first": "Word errors less those of the first row, in points, on the same utterances.",
+    "difference": "The rate on its left less the first row's, in points, on the same utterances. Two rows "
+    "are told apart where its interval does not hold 0.",
+    "sentence errors": "The utterances with a word error.",
     "wrong trees": "The utterances for which no tree of the recognised words is a tree of the transcript.",
     "real-time factor": "CPU seconds of search for each second of sound.",
 }
@@ -39,6 +41,10 @@ def _listed(items: Sequence[str], kind: str) -> str:
     return _around("ul", (_text("li", item) for item in items), f' class="{kind}"') if items else ""
 
 
+def _folded(summary: str, content: str) -> str:
+    return _around("details", [_text("summary", summary), content]) if content else ""
+
+
 def as_html(rows: Sequence[Row], warnings: Sequence[str]) -> str:
     grammars = columns.by_grammar(rows)
     head = [
@@ -51,7 +57,7 @@ def as_html(rows: Sequence[Row], warnings: Sequence[str]) -> str:
     meanings = _MEANINGS | (_RECOGNITION_MEANINGS if rows[0].speech else {})
     body = [
         _text("h1", "Context-free approximations compared"),
-        _listed(warnings, "warnings"),
+        _folded(f"Warnings ({len(warnings)})", _listed(warnings, "warnings")),
         *(_section(name, own) for name, own in grammars.items()),
         _text("h2", "What the figures mean"),
         _around("dl", (_text("dt", term) + _text("dd", meaning) for term, meaning in meanings.items())),
@@ -62,10 +68,13 @@ def as_html(rows: Sequence[Row], warnings: Sequence[str]) -> str:
 
 def _section(name: str, rows: Sequence[Row]) -> str:
     parts = [_text("h2", name)]
-    for about, shown in columns.sections(rows):
+    for heading, about, shown in columns.sections(rows):
         charts = (_chart(column, rows) for column in shown if column.is_charted)
-        parts += [_text("p", about), _table(rows, shown), _around("div", charts, ' class="grid"')]
-    parts += [_listed(columns.remarks(rows), "warnings"), _text("h3", "Overgenerated examples")]
+        parts += [_text("h3", heading), _text("p", about), _table(rows, shown)]
+        parts.append(_around("div", charts, ' class="grid"'))
+    if remarks := columns.remarks(rows):
+        parts += [_text("h3", "Remarks"), _listed(remarks, "warnings")]
+    parts.append(_text("h3", "Overgenerated examples"))
     parts.append(_around("div", map(_examples, rows), ' class="grid wide"'))
     return _around("section", parts)
 
@@ -109,6 +118,4 @@ def _chart(column: Column, rows: Sequence[Row]) -> str:
 def _examples(row: Row) -> str:
     absence = f"None among {row.samples} random sentences." if row.samples else "Not measured."
     parts = [_text("h4", label(row)), _listed(row.overgenerated, "sentences") or _text("p", absence)]
-    if row.notices:
-        parts.append(_around("details", [_text("summary", "Notices"), _listed(row.notices, "notices")]))
-    return _around("div", parts)
+    return _around("div", [*parts, _folded("Notices", _listed(row.notices, "notices"))])

@@ -11,7 +11,6 @@ from .rows import Row
 
 _NAMES = [field.name for field in fields(Row)]
 _OF_RECOGNITION = _NAMES[_NAMES.index("speech") : _NAMES.index("seed")]
-_FORMULA_SIGNS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 
 
 def as_records(rows: Sequence[Row]) -> list[dict[str, Any]]:
@@ -60,6 +59,6 @@ def _flat(record: Mapping[str, Any]) -> dict[str, object]:
 
 
 def _inert(text: str) -> str:
-    """After an apostrophe, a spreadsheet shows a formula as text."""
+    """After an apostrophe, a spreadsheet takes nothing for a formula, a number or a date."""
     text = " ".join(text.split())
-    return "'" + text if text.startswith(_FORMULA_SIGNS) else text
+    return text if not text or text[0].isalpha() else "'" + text

@@ -49,6 +49,8 @@ class Row:
     word_error_difference_interval: Interval | None = None
     sentence_error_rate: float | None = None
     sentence_error_interval: Interval | None = None
+    sentence_error_difference: float | None = None
+    sentence_error_difference_interval: Interval | None = None
     wrong_tree_rate: float | None = None
     wrong_tree_interval: Interval | None = None
     real_time_factor: float | None = None

@@ -32,6 +32,15 @@ def share(outcomes: Sequence[bool]) -> tuple[float, Interval] | tuple[None, None
     return hits / count, (middle - spread if hits else 0.0, middle + spread if hits < count else 1.0)
 
 
+def share_difference(pairs: Sequence[tuple[bool, bool]]) -> tuple[float, Interval]:
+    """The share of true first outcomes less that of second ones, with Bonett and Price's interval."""
+    only_first, only_second = pairs.count((True, False)), pairs.count((False, True))
+    count = len(pairs) + 2
+    middle = (only_first - only_second) / count
+    spread = _Z * math.sqrt(((only_first + only_second + 2) / count - middle**2) / count)
+    return (only_first - only_second) / len(pairs), (max(middle - spread, -1.0), min(middle + spread, 1.0))
+
+
 def errors_per_word(errors: Sequence[int], lengths: Sequence[int], seed: int) -> tuple[float, Interval]:
     """The interval is a percentile bootstrap over utterances, as the errors within one go together."""
     random, utterances = Random(seed), list(zip(errors, lengths))

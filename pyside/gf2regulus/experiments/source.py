@@ -21,8 +21,8 @@ _DRAWS = 10  # for each sentence that is wanted, as some are repeats or too long
 class Source:
     """`terms` are there if `rules` came from a GF grammar. The `parser` then takes spoken words."""
 
-    def __init__(self, rules: regulus.Grammar, terms: core.Grammar | None, parser: Parser) -> None:
-        self.rules = rules
+    def __init__(self, file: str, rules: regulus.Grammar, terms: core.Grammar | None, parser: Parser) -> None:
+        self.file, self.rules, self.terms = file, rules, terms
         self._judge = Judge(terms, spoken=True) if terms else None
         self._parser = parser
         self._words = {
@@ -30,10 +30,6 @@ class Source:
         }
         self.has = cache(self._has)
         self.readings = cache(self._readings)
-
-    @property
-    def is_gf(self) -> bool:
-        return self._judge is not None
 
     def spelled(self, text: str) -> Words:
         """A word that the grammar lacks loses its capitals, and then the punctuation around it."""
@@ -45,7 +41,7 @@ class Source:
             while forms[-1] and is_punctuation(forms[-1][0]):
                 forms += [form[1:] for form in forms[-2:]]
             found.append(next((form for form in forms if form in self._words), forms[-1]))
-        return tuple(word for word in found if word and not (self.is_gf and is_punctuation(word)))
+        return tuple(word for word in found if word and not (self.terms and is_punctuation(word)))
 
     def generated(self, count: int, seed: int, literals: Sequence[str]) -> list[Words]:
         """Up to `count` different sentences."""

@@ -1,20 +1,14 @@
-"""What recognition needs, checked before its packages (the extra `speech`) are imported."""
+"""The packages of the extra `speech`, checked before they are imported."""
 
 from importlib import import_module
 
-from ..errors import InputError, SetupError
+from ..errors import SetupError
 
 PACKAGES = ("pocketsphinx", "numpy", "soundfile", "soxr")
-NETWORKS = ("minimal", "jsgf")
-
-
-def check_network(network: str) -> None:
-    if network not in NETWORKS:
-        raise InputError(f"network is {network!r}, but must be one of {', '.join(NETWORKS)}")
 
 
 def require_speech() -> None:
-    """Call this before importing `audio`, `synthesis`, `recogniser` or `listening`."""
+    """Call this before reading a dictionary, or importing `audio`, `synthesis` or `listening`."""
     for package in PACKAGES:
         try:
             import_module(package)

@@ -12,17 +12,18 @@ from ..errors import InputError
 from ..regulus.grammar import Grammar
 from .counting import ParseCounter
 from .limits import cpu_seconds
+from .network import Network, for_listening, network_of
+from .recogniser import Recogniser
 from .sampling import random_sentences
 
 Words = tuple[str, ...]
 
 
 class Hearing(NamedTuple):
-    """The words for each sound, and the CPU seconds of the search. `notices` are on its grammar."""
+    """The words for each sound, and the CPU seconds of the search."""
 
     sentences: list[Words]
     seconds: float
-    notices: tuple[str, ...]
 
 
 class Trial(ABC):
@@ -31,6 +32,7 @@ class Trial(ABC):
     unspelled: Cfg
     result: Cfg
     _audible: Cfg
+    _network: Network
 
     def __init__(self, passes: Passes) -> None:
         self.passes = passes
@@ -54,21 +56,20 @@ class Trial(ABC):
     def sample(self, count: int, longest: int, seed: int) -> list[Words]:
         return list(islice(random_sentences(self.result, longest, seed), count))
 
-    def vocabulary(self, network: str) -> list[str]:
-        """Make the recogniser's grammar, and return its words."""
-        from .recogniser import for_listening
-
-        self._audible = run_passes(self.unspelled, for_listening(self.passes, network))[0]
+    def vocabulary(self, kind: str) -> list[str]:
+        """Make the grammar for that kind of network, and return its words."""
+        self._audible = run_passes(self.unspelled, for_listening(self.passes, kind))[0]
         return self._audible.words()
 
-    def listen(self, sounds: Sequence[bytes], dictionary: Mapping[str, Words], network: str) -> Hearing:
-        from .recogniser import Recogniser
+    def prepare(self, ways: Mapping[str, tuple[str, ...]], kind: str) -> tuple[bytes, tuple[str, ...]]:
+        """Make the network, and return its digest and the notices that `result` does not have."""
+        self._network = network_of(self._audible, ways, kind)
+        return self._network.digest(), tuple(n for n in self._audible.notices if n not in self.result.notices)
 
-        recogniser = Recogniser(self._audible, dictionary, network)
+    def listen(self, sounds: Sequence[bytes]) -> Hearing:
+        recogniser = Recogniser(self._network)
         began = cpu_seconds()
-        sentences = [recogniser.hear(sound) for sound in sounds]
-        notices = tuple(notice for notice in self._audible.notices if notice not in self.result.notices)
-        return Hearing(sentences, cpu_seconds() - began, notices)
+        return Hearing([recogniser.hear(sound) for sound in sounds], cpu_seconds() - began)
 
 
 class MethodTrial(Trial):
