@@ -37,6 +37,10 @@ class SetupError(Error):
     """Something that the work needs is not installed, or broke."""
 
 
+class NoProlog(SetupError):
+    """No SWI-Prolog can be started, so every grammar would fail alike."""
+
+
 class LimitError(Error):
     """A limit on time, size or depth was reached."""
 

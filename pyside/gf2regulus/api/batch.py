@@ -12,7 +12,7 @@ from typing import Any, Literal, Unpack
 
 from .. import activity, files
 from ..conversion.report import REPORT_FORMAT, Report
-from ..errors import Error, InputError, Place
+from ..errors import Error, InputError, NoProlog, Place
 from ..files import FilePath
 from ..workers import Worker
 from .conversion import RegulusGrammar, convert
@@ -104,6 +104,8 @@ def convert_all(
         try:
             report, sources = worker.call(_convert_one, conversion, file, output, macros, config)
             return BatchResult(file, output, time.perf_counter() - began, report, None, sources)
+        except NoProlog:
+            raise
         except Error as error:
             return BatchResult(file, output, time.perf_counter() - began, error=error)
         finally:
@@ -112,8 +114,12 @@ def convert_all(
     pool = ThreadPoolExecutor(len(workers))
     try:
         futures = [pool.submit(result, output, file) for output, file in plan.items()]
-        while unfinished := wait(futures, timeout=0.1).not_done:
+        unfinished = set(futures)
+        while unfinished:
             activity.step("converting", f"{len(futures) - len(unfinished)} of {len(futures)} done")
+            finished, unfinished = wait(unfinished, timeout=0.1)
+            for future in finished:
+                future.result()
         return tuple(future.result() for future in futures)
     except BaseException:
         for worker in workers:

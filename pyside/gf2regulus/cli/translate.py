@@ -53,6 +53,8 @@ def run(options: argparse.Namespace) -> int:
             show(_as_json(result))
         elif lines := [""] * bool(number) + list(result.sentences):
             show("\n".join(lines))
+        if not (result.readings or sentence or options.sentences):
+            continue  # a blank line
         if not result.readings:
             say(f'no parse for "{sentence}"' + (f": {result.failure}" if result.failure else ""))
         for reading in result.readings:

@@ -6,6 +6,8 @@ time limits, and a thread's facts and tables are freed when it ends.
 
 import os
 import resource
+import subprocess
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -28,6 +30,8 @@ def fault() -> str | None:
 
 @cache
 def _start() -> str | None:
+    if not places.private_home() and "janus_swi" not in sys.modules and (found := _trial_fault()):
+        return found
     try:
         with _private_home():
             import janus_swi
@@ -35,9 +39,22 @@ def _start() -> str | None:
             "ignore(catch(setlocale(ctype, _, 'C.UTF-8'), _, true)), use_module(File, [])",
             {"File": str(places.sources() / "engine.pl")},
         )
-    except Exception as error:  # A janus that was built for another Prolog fails in many ways.
+    except Exception as error:  # janus has no one error for this
         return " ".join(str(error).split()) or type(error).__name__
     return None
+
+
+def _trial_fault() -> str | None:
+    """A janus that finds another Prolog than it was built for aborts its process, so a child goes first."""
+    trial = subprocess.run(
+        [sys.executable, "-c", "import sys; sys.path[:] = sys.argv[1:]; import janus_swi", *sys.path],
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        errors="replace",
+    )
+    if not trial.returncode:
+        return None
+    return trial.stderr.strip().rpartition("\n")[2].strip("\t ]") or f"status {trial.returncode}"
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from .. import activity
-from ..errors import SetupError
+from ..errors import NoProlog
 from . import places
 
 _OPTIONS = ("-q", "-f", "none", "--no-packs", "--no-tty", "-t", "halt")
@@ -22,7 +22,7 @@ class PipedChannel:
     def __init__(self, module: str) -> None:
         self._program = places.swipl()
         if self._program is None:
-            raise SetupError(f"SWI-Prolog was not found. {_ADVICE}")
+            raise NoProlog(f"SWI-Prolog was not found. {_ADVICE}")
         try:
             self._process = subprocess.Popen(
                 [self._program, *_OPTIONS, "-g", f"engine:serve_pipe({module})", "engine.pl"],
@@ -34,7 +34,7 @@ class PipedChannel:
                 start_new_session=True,
             )
         except OSError as error:
-            raise SetupError(f"{self._program} does not start: {error.strerror}. {_ADVICE}") from None
+            raise NoProlog(f"{self._program} does not start: {error.strerror}. {_ADVICE}") from None
         assert self._process.stdin and self._process.stdout
         self._requests, self._messages = self._process.stdin, self._process.stdout
         self._unread = bytearray()
@@ -51,7 +51,7 @@ class PipedChannel:
             return None
         if not self._has_greeted:
             if line != b"ready":
-                raise SetupError(f"{self._program} is too old, or does not work. {_ADVICE}")
+                raise NoProlog(f"{self._program} is too old, or does not work. {_ADVICE}")
             self._has_greeted = True
             return None
         if not line:

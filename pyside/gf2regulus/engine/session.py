@@ -9,7 +9,7 @@ from types import TracebackType
 from typing import Any, Protocol, Self
 
 from .. import activity
-from ..errors import InputError, LimitError, SetupError
+from ..errors import InputError, LimitError, NoProlog, SetupError
 from .terms import Term, facts_text
 
 
@@ -29,7 +29,7 @@ class Channel(Protocol):
 def _open_channel(module: str) -> Channel:
     wanted = os.environ.get("GF2REGULUS_ENGINE", "")
     if wanted not in ("", "janus", "swipl"):
-        raise SetupError(f"GF2REGULUS_ENGINE is '{wanted}', but must be janus or swipl")
+        raise NoProlog(f"GF2REGULUS_ENGINE is '{wanted}', but must be janus or swipl")
     fault = None
     if wanted == "janus" or (not wanted and importlib.util.find_spec("janus_swi")):
         from . import embedded
@@ -37,15 +37,15 @@ def _open_channel(module: str) -> Channel:
         if not (fault := embedded.fault()):
             return embedded.EmbeddedChannel(module)
         if wanted:
-            raise SetupError(f"GF2REGULUS_ENGINE asks for janus, which does not load: {fault}")
+            raise NoProlog(f"GF2REGULUS_ENGINE asks for janus, which does not load: {fault}")
     from .piped import PipedChannel
 
     try:
         return PipedChannel(module)
-    except SetupError as error:
+    except NoProlog as error:
         if not fault:
             raise
-        raise SetupError(f"{error} janus-swi is installed, but does not load: {fault}") from None
+        raise NoProlog(f"{error} janus-swi is installed, but does not load: {fault}") from None
 
 
 class Session:
