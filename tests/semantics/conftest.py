@@ -19,6 +19,18 @@ def load(tmp_path):
 
 
 @pytest.fixture
+def load_top(tmp_path):
+    """Load the whole text of `C`, a concrete syntax of `A`, beside any other modules."""
+
+    def run(concrete, **modules):
+        for name, text in {"A": "abstract A = { cat S ; fun f : S ; }", "C": concrete, **modules}.items():
+            (tmp_path / f"{name}.gf").write_text(text, "utf-8")
+        return load_grammar(str(tmp_path / "C.gf"), None, [], False)
+
+    return run
+
+
+@pytest.fixture
 def said():
     """All the linearisations of a tree, sorted."""
     return lambda grammar, tree: sorted(Lineariser(grammar).tokens(Tree.read(tree)))

@@ -45,6 +45,14 @@ COMMON = (
             "oper f = overload {f : Str -> Str = \\x -> x} ; g : Str = ^f Sg",
             "no alternative of f has the type Number -> Str",
         ),
+        (
+            "oper f = overload {f : N -> Str = \\n -> n.s} ; g : lincat N {s : Str} -> Str = \\x -> ^f x",
+            "argument 1 is another kind of N: it lacks the field n",
+        ),
+        (
+            "oper f : {s : Str ; n : Form} -> N = \\x -> ^x",
+            "its field n has the type Form, and not Number",
+        ),
         ('oper f : ^"a" = "a"', "a type is expected here"),
         ("param Word = W ^Str", "a constructor takes parameters"),
         ("oper ^f : Str", "the oper f has no definition"),
@@ -90,6 +98,17 @@ def test_an_unknown_category_is_an_error(load):
 def test_a_wrong_start_category_lists_the_right_ones(load):
     with pytest.raises(InputError, match="Nuon is not a category of G; name one with --start: Noun, S"):
         load("cat S ; Noun ;", "", start="Nuon")
+
+
+def test_an_abstract_syntax_without_categories_has_no_start(load):
+    with pytest.raises(InputError, match="G has no categories"):
+        load("", "")
+
+
+def test_an_interface_without_an_instance_is_named(load_top):
+    interface = "interface I = { oper f = overload {f : Str -> Str = \\x -> x} ; }"
+    with pytest.raises(InputError, match="it is from I, which needs an instance here"):
+        load_top("concrete C of A = open I in { lin f = {s = I.f 1} ; }", I=interface)
 
 
 def _doubling(first, step, count):

@@ -5,11 +5,11 @@ from difflib import get_close_matches
 
 from .. import core
 from ..errors import InputError
+from ..listing import listed
 from . import syntax
-from .modules import Definition, Module, Program
+from .modules import Program
+from .scopes import Definition, Module
 from .syntax import Kind
-
-_SHOWN = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,14 +83,15 @@ def start_category(program: Program, asked: str | None) -> str:
     for start in [named] if named else ["S", abstract.flag("startcat"), program.concrete.flag("startcat")]:
         if start and start in categories:
             return start
+    if not categories:
+        raise InputError(f"{abstract.name} has no categories", abstract.place(abstract.at))
     start = named or "S"
     if named:
         cause = f"the start category {start} is not a category of {abstract.name}"
     else:
         cause = f"{abstract.name} has no startcat flag and no category S"
     ranked = list(dict.fromkeys([*get_close_matches(start, categories), *categories]))
-    if ranked:
-        cause += f"; name one with --start: {', '.join(ranked[:_SHOWN])}{' ...' * (len(ranked) > _SHOWN)}"
+    cause += f"; name one with --start: {listed(ranked)}"
     raise InputError(cause, abstract.place(abstract.at))
 
 

@@ -11,6 +11,7 @@ from functools import cache
 
 from .. import activity, core
 from ..errors import InputError
+from ..listing import listed
 from .abstract import Typing
 from .checking.library import Library
 from .checking.lincats import STRING, Lincats
@@ -23,10 +24,9 @@ from .evaluation.splitting import first_value
 from .evaluation.terms import Failed
 from .evaluation.values import MISFIT, Value
 from .limits import Budget
-from .modules import Definition, Program
+from .modules import Program
+from .scopes import Definition
 from .syntax import Kind
-
-_SHOWN = 10
 
 _MISSING = "it has no lin"
 _HIGHER_ORDER = "it binds variables, which context-free GF cannot"
@@ -227,5 +227,4 @@ def _warnings(functions: Sequence[core.Function], omissions: Sequence[core.Omiss
         if function.approximation:
             groups.setdefault(f"approximated, as {function.approximation}", []).append(function.name)
     for what, names in groups.items():
-        more = f" and {len(names) - _SHOWN} more" if len(names) > _SHOWN else ""
-        yield f"{what}: {', '.join(names[:_SHOWN])}{more}"
+        yield f"{what}: {listed(names)}"

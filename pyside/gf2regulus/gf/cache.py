@@ -11,6 +11,7 @@ import os
 import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from ..version import VERSION
@@ -72,6 +73,13 @@ class Cache:
                 size -= status.st_size
                 if size < 0:
                     file.unlink(missing_ok=True)
+
+
+@cache
+def code_digest(*patterns: str) -> str:
+    """Stands for the files of this package that make an entry, which may change between two releases."""
+    files = sorted(file for pattern in patterns for file in Path(__file__).parent.glob(pattern))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
 def _name(key: str) -> str:

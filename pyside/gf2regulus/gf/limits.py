@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from .. import activity
 from ..errors import LimitError, Place
-from .modules import Definition
+from .scopes import Definition
 
 MAX_STEPS = 3_000_000
 MAX_FRAMES = 12_000

@@ -109,13 +109,14 @@ def _taken(module: Module, other: Module, clause: Import, copy: bool) -> Definit
 def _instantiate(copied: Definitions, own: Definitions, warn: Warn) -> Definitions:
     """A functor's definition outranks one of the same name in the module that instantiates it."""
     definitions = copied | own
-    for name in own:
+    for name, definition in own.items():
         if name in copied:
-            combined = _combined(own[name].module, copied[name], own[name])
-            definitions[name] = combined or copied[name]
-            if not combined:
+            combined = _combined(definition.module, copied[name], definition)
+            if not combined or _adds(combined, copied[name], Role.LINREF):
+                combined = copied[name]
                 advice = f"to replace it, write - [{name}] after the functor"
-                warn(f"{own[name].place()}: the functor defines {name}, so this is ignored; {advice}")
+                warn(f"{definition.place()}: the functor defines {name}, so this is ignored; {advice}")
+            definitions[name] = combined
     return definitions
 
 
@@ -140,8 +141,15 @@ def _combined(module: Module, first: Definition, second: Definition) -> Definiti
     merged = first.entry.merged(second.entry)
     if not merged:
         return None
-    adds = any(role in merged.parts and role not in first.entry.parts for role in (Role.TYPE, Role.BODY))
-    return Definition(merged, module) if adds or first.module is module else first
+    if first.module is module and second.module is module:
+        return Definition(merged, module)
+    # What a complete module defines keeps the scope of that module, so nothing can be added to it.
+    kept, other = (second, first) if _adds(second, first, Role.BODY) else (first, second)
+    return None if _adds(other, kept, Role.LINREF) else kept
+
+
+def _adds(definition: Definition, other: Definition, role: Role) -> bool:
+    return role in definition.entry.parts and role not in other.entry.parts
 
 
 def _conflict(module: Module, first: Definition, second: Definition, clause: Import | None) -> InputError:
@@ -149,6 +157,8 @@ def _conflict(module: Module, first: Definition, second: Definition, clause: Imp
     place = second.place() if local else module.place(clause.at if clause else module.at)
     places = f"here and at {first.place()}" if local else f"at {first.place()} and at {second.place()}"
     advice = f"leave one out where it is inherited, with - [{first.name}]"
+    if local and _adds(second, first, Role.LINREF):
+        advice = f"a linref must stand with its lincat, so inherit with - [{first.name}] and give both"
     return InputError(f"{module.name} has two definitions of {first.name}, {places}; {advice}", place)
 
 

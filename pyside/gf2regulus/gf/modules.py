@@ -6,21 +6,20 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import activity
-from ..errors import InputError, LimitError, Place
-from ..files import Warn
+from ..errors import Error, InputError, LimitError, Place
+from ..files import FilePath, Warn
+from ..listing import listed
 from .builtin import BUILT_IN
 from .cache import Cache
 from .linking import link
-from .reading.encoding import is_concrete_syntax, pragmas, read_text
+from .reading.encoding import pragmas, read_text
 from .reading.source import Source, read_source
-from .scopes import Definition, Module, Opens
+from .reading.tokens import tokens
+from .scopes import Module, Opens
 from .search import EXPORT_ADVICE, SOURCES_ADVICE, SearchPath
 from .syntax import Import, Text
 
-__all__ = ["Definition", "Module", "Program", "is_concrete_syntax", "load_program"]
-
 MAX_IMPORT_DEPTH = 200
-_SHOWN = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +57,18 @@ def load_program(file: str, path: Sequence[str], cache: bool, warn: Warn) -> Pro
     files = [module.file for name, module in loader.modules.items() if name not in BUILT_IN]
     sources = tuple(dict.fromkeys([file, *files]))
     return Program(concrete, concrete.abstract, loader.predef, loader.modules, sources, store)
+
+
+def is_concrete_syntax(file: FilePath) -> bool:
+    """Whether a file begins as a complete concrete syntax does. Nothing after that is parsed.
+
+    A file that cannot be read counts as one, so that a batch reports it and does not pass over it.
+    """
+    try:
+        text = read_text(str(file), lambda warning: None)
+    except Error:
+        return True
+    return next(tokens(text.content))[0] == "concrete"
 
 
 class _Loader:
@@ -110,7 +121,7 @@ class _Loader:
                 f"if it is part of the resource grammar library, {SOURCES_ADVICE}; or {EXPORT_ADVICE}"
             )
         else:
-            searched = _listed([str(folder) for folder in (*self.search.folders, *self.search.checkouts)])
+            searched = listed([str(folder) for folder in (*self.search.folders, *self.search.checkouts)])
             cause = f"the module {name} is not found: there is no {name}.gf in {searched}"
             cause += "; name its folder in --path"
             if not self.search.checkouts:
@@ -137,9 +148,5 @@ def _not_concrete(source: Source) -> InputError:
     else:
         neighbours = sorted(Path(source.text.file).parent.glob("*.gf"))
         related = [f.name for f in neighbours if f.name.startswith(header.name) and is_concrete_syntax(f)]
-        cause += f", such as {_listed(related)}" if related else ": give the file that begins with `concrete`"
+        cause += f", such as {listed(related)}" if related else ": give the file that begins with `concrete`"
     return InputError(cause, source.text.place(header.at))
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:_SHOWN]) + (f" and {len(names) - _SHOWN} more" if len(names) > _SHOWN else "")

@@ -11,7 +11,7 @@ from typing import Any, Protocol
 
 from .. import code, syntax
 from ..code import UNIT, Code
-from ..modules import Definition
+from ..scopes import Definition
 from ..syntax import Expression, Kind
 from . import types
 from .meanings import Meanings
@@ -67,7 +67,7 @@ class Checker:
         typed = rule(self, node, expected, scope)
         found = typed[1]
         if expected is not None and found is not expected and not self.universe.fits(found, expected):
-            raise Fault(_mismatch(found, expected), scope, node)
+            raise Fault(_mismatch(found, expected, self.universe), scope, node)
         return typed
 
     def attempt(self, node: Expression, scope: Scope) -> Typed | Fault:
@@ -126,11 +126,10 @@ def wrong_type(found: Type, wanted: str) -> str:
     return f"type error: this has the type {show(found)}, where {wanted} is expected"
 
 
-def _mismatch(found: Type, expected: Type) -> str:
+def _mismatch(found: Type, expected: Type, universe: types.Universe) -> str:
     cause = wrong_type(found, show(expected))
-    if isinstance(found, types.Record) and isinstance(expected, types.Record):
-        if missing := [label for label in types.labels(expected) if label not in found.fields]:
-            return f"{cause}; it lacks the field {', '.join(missing)}"
-    elif isinstance(found, types.Function) and not isinstance(expected, types.Function):
+    if misfit := universe.misfit(found, expected):
+        return f"{cause}; {misfit}"
+    if isinstance(found, types.Function) and not isinstance(expected, types.Function):
         return f"{cause}; an argument is missing"
     return cause

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from .. import code, syntax
 from ..code import UNIT
-from ..modules import Definition
+from ..scopes import Definition
 from ..syntax import Expression, Kind
 from . import overloading, types
 from .checker import Checker, Rules, Typed
@@ -25,7 +25,8 @@ def constant(
     if kind is Kind.OVERLOAD:
         return _overloaded(checker, definition, node, expected, scope)
     if kind is Kind.FUN:
-        raise Fault(f"{definition.name} is a function of the abstract syntax", scope, node)
+        cause = f"{definition.name} is a function of the abstract syntax, and no lin for it is in scope"
+        raise Fault(cause, scope, node)
     type_ = checker.declarations.type_of(definition)
     if kind is Kind.CONSTRUCTOR:
         arity = len(checker.meanings.constructors(definition.param)[definition.name])
@@ -49,7 +50,8 @@ def _overloaded(
     trusted = all(map(_shows_its_lock, arguments, given))
     found = overloading.resolve(alternatives, given, expected, trusted, checker.universe)
     if found is None:
-        raise Fault(overloading.complaint(definition.name, alternatives, given, expected), scope, node)
+        cause = overloading.complaint(definition, alternatives, given, expected, checker.universe)
+        raise Fault(cause, scope, node)
     function = checker.reference(found.definition, found.position)
     applied = (code.APPLY, function, [argument for argument, _ in typed]) if typed else function
     return applied, found.results[len(given)]
@@ -120,9 +122,8 @@ def _implicit(checker: Checker, node: syntax.Implicit, expected: Type | None, sc
 def type_as_value(checker: Checker, node: Expression, expected: Type | None, scope: Scope) -> Typed:
     """`{}` is also the empty record."""
     found = checker.meanings.type(node, scope)
-    return UNIT, found if found is checker.universe.unit and isinstance(
-        expected, types.Record
-    ) else types.TYPE
+    is_record = found is checker.universe.unit and isinstance(expected, types.Record)
+    return UNIT, found if is_record else types.TYPE
 
 
 _TYPES = (

@@ -1,18 +1,18 @@
 """The checked definitions of a program. Each is checked when it is first needed, or comes from the cache."""
 
-import hashlib
 import json
 from collections.abc import Sequence
-from functools import cache, reduce
-from pathlib import Path
+from functools import reduce
 
 from ... import activity
 from ...errors import InputError
-from .. import code, syntax
+from .. import syntax
 from ..abstract import Typing, typing_of
+from ..cache import code_digest
 from ..code import Checked, Code
 from ..limits import Budget
-from ..modules import Definition, Module, Program
+from ..modules import Program
+from ..scopes import Definition, Module
 from ..syntax import Kind
 from . import functions, overloading, records, strings, tables, types
 from .checker import Checker, key_of
@@ -187,12 +187,4 @@ def _decoded(data: bytes | None) -> dict[str, Checked]:
 
 
 def _key(module: Module) -> str:
-    return f"checked {_checker_digest()} {module.digest}"
-
-
-@cache
-def _checker_digest() -> str:
-    """Stands for the code that makes a cache entry, which may change between two releases."""
-    package = Path(code.__file__).parent
-    files = sorted(file for folder in ("", "checking", "reading") for file in (package / folder).glob("*.py"))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+    return f"checked {code_digest('*.py', 'checking/*.py', 'reading/*.py')} {module.digest}"

@@ -2,7 +2,8 @@
 
 from ... import core
 from ...errors import InputError, LimitError
-from ..modules import Definition, Program
+from ..modules import Program
+from ..scopes import Definition
 from . import types
 from .meanings import Meanings
 from .types import Type

@@ -9,7 +9,7 @@ from ... import core
 from ...errors import InputError
 from .. import syntax
 from ..limits import Budget
-from ..modules import Definition, Module
+from ..scopes import Definition, Module
 from ..syntax import Kind
 from . import types
 from .scope import Fault, Scope, body_scope

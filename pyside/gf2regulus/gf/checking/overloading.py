@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..modules import Definition
+from ..scopes import Definition
 from . import types
 from .types import Type, Universe
 
@@ -63,12 +63,24 @@ def resolve(
 
 
 def complaint(
-    name: str, alternatives: Sequence[Alternative], given: Sequence[Type], expected: Type | None
+    definition: Definition,
+    alternatives: Sequence[Alternative],
+    given: Sequence[Type],
+    expected: Type | None,
+    universe: Universe,
 ) -> str:
-    """Say that no alternative fits, and list those with as many arguments first."""
+    """Say that no alternative fits. Unless the cause is plain, list those with as many arguments first."""
     wanted = " -> ".join([*map(types.show_operand, given), types.show(expected) if expected else "?"])
+    cause = f"no alternative of {definition.name} has the type {wanted}"
+    if not definition.module.complete:
+        return f"{cause}; it is from {definition.module.name}, which needs an instance here"
+    for option in alternatives:
+        if list(map(types.show, option.arguments)) == list(map(types.show, given)):
+            for position, (found, needed) in enumerate(zip(given, option.arguments), 1):
+                if misfit := universe.misfit(found, needed):
+                    return f"{cause}; argument {position} is another kind of {types.show(found)}: {misfit}"
     nearest = sorted(alternatives, key=lambda option: len(option.arguments) != len(given))
     lines = [types.show(option.results[0]) for option in nearest[:MAX_SHOWN_ALTERNATIVES]]
     if len(nearest) > len(lines):
         lines.append(f"and {len(nearest) - len(lines)} more")
-    return "\n  ".join([f"no alternative of {name} has the type {wanted}; it has", *lines])
+    return "\n  ".join([f"{cause}; it has", *lines])

@@ -19,7 +19,7 @@ from ..code import (
     TEXT,
     Pattern,
 )
-from ..modules import Definition
+from ..scopes import Definition
 from ..syntax import Kind
 from . import types
 from .meanings import Meanings, body_of

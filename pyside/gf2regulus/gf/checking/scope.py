@@ -8,7 +8,7 @@ from difflib import get_close_matches
 
 from ...errors import InputError, Place
 from .. import syntax
-from ..modules import Definition, Module
+from ..scopes import Definition, Module
 from .types import Type
 
 # Looking for a name like an unknown one takes time in proportion to the names.

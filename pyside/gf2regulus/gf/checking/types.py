@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from ..modules import Definition
+from ..scopes import Definition
 
 LOCK = "lock_"
 MAX_SHOWN_LENGTH = 200
@@ -226,6 +226,16 @@ class Universe:
         if key not in self._subtypes:
             self._subtypes[key] = self._fits(found, expected)
         return self._subtypes[key]
+
+    def misfit(self, found: Type, expected: Type) -> str | None:
+        """Why one record type is no subtype of another, which the names of their categories do not say."""
+        if isinstance(found, Record) and isinstance(expected, Record):
+            if missing := [label for label in labels(expected) if label not in found.fields]:
+                return f"it lacks the field {', '.join(missing)}"
+            for label in labels(expected):
+                if not self.fits(field := found.fields[label], needed := expected.fields[label]):
+                    return f"its field {label} has the type {show(field)}, and not {show(needed)}"
+        return None
 
     def _fits(self, found: Type, expected: Type) -> bool:
         match found, expected:

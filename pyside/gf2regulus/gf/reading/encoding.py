@@ -3,8 +3,8 @@
 import re
 from itertools import islice
 
-from ...errors import Error, InputError, Place
-from ...files import FilePath, Warn, decode, read_bytes
+from ...errors import InputError, Place
+from ...files import Warn, decode, read_bytes
 from ..syntax import Text
 from .tokens import KEYWORDS, tokens
 
@@ -53,15 +53,3 @@ def pragmas(content: str, name: str) -> list[str]:
         if pragma[1] == name
         and not content[content.rfind("\n", 0, pragma.start()) + 1 : pragma.start()].strip()
     ]
-
-
-def is_concrete_syntax(file: FilePath) -> bool:
-    """Whether a file begins as a complete concrete syntax does. Nothing after that is parsed.
-
-    A file that cannot be read counts as one, so that a batch reports it and does not pass over it.
-    """
-    try:
-        text = read_text(str(file), lambda warning: None)
-    except Error:
-        return True
-    return next(tokens(text.content))[0] == "concrete"

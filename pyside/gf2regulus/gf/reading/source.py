@@ -6,12 +6,10 @@ import hashlib
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...errors import InputError, LimitError, Place
-from ..cache import Cache
+from ..cache import Cache, code_digest
 from ..syntax import MAX_NESTING, Expression, Header, Judgement, Kind, Role, Text
 from . import codec
 
@@ -20,6 +18,7 @@ MAX_GROWTH = 32
 _SMALL_TEXT = 250_000
 _ITEM_LENGTH = 16
 
+_READER = ("syntax.py", "reading/*.py", "reading/gf.lark")
 _KINDS = {kind.value: kind for kind in Kind}
 _IN_RESOURCE = (Kind.PARAM, Kind.CONSTRUCTOR, Kind.OPER, Kind.OVERLOAD)
 _ALLOWED = {
@@ -65,7 +64,7 @@ class Source:
 def read_source(text: Text, store: Cache) -> Source:
     """The module in `text`, parsed now or earlier."""
     digest = hashlib.sha256(text.content.encode("utf-8", "surrogatepass")).hexdigest()
-    key = f"parsed {_reader_digest()} {digest}"
+    key = f"parsed {code_digest(*_READER)} {digest}"
     if data := store.read(key):
         record = json.loads(data)
     else:
@@ -75,14 +74,6 @@ def read_source(text: Text, store: Cache) -> Source:
     header, flags, rows = record
     entries = tuple([Entry(_KINDS[kind], name, at, parts, text, text) for kind, name, at, parts in rows])
     return Source(text, digest, codec.decode(header), flags, entries)
-
-
-@cache
-def _reader_digest() -> str:
-    """Stands for the code that makes a cache entry, which may change between two releases."""
-    here = Path(__file__).parent
-    names = ("gf.lark", "tokens.py", "parser.py", "builders.py", "codec.py", "source.py", "../syntax.py")
-    return hashlib.sha256(b"".join((here / name).read_bytes() for name in names)).hexdigest()
 
 
 def _parse(text: Text) -> list[Any]:
