@@ -77,6 +77,23 @@ def sentences(grammar, longest):
     return {" ".join(sentence) for sentence in readings(grammar, longest)}
 
 
+def begins_with_itself(grammar):
+    """Left recursion by its definition, sharing nothing with the passes."""
+    empty = {c for c in grammar.by_category() if language(Cfg(c, grammar.productions), 0)}
+    corners = {category: set() for category in grammar.by_category()}
+    for _ in corners:
+        before = sum(map(len, corners.values()))
+        for lhs, rhs, _ in grammar.productions:
+            for symbol in rhs:
+                if type(symbol) is Nonterminal:
+                    corners[lhs] |= {symbol.name} | corners[symbol.name]
+                if getattr(symbol, "name", None) not in empty:
+                    break
+        if sum(map(len, corners.values())) == before:
+            break
+    return any(category in found for category, found in corners.items())
+
+
 def _value(sem, values, hole=None):
     match sem:
         case None:

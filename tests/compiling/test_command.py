@@ -65,6 +65,22 @@ def test_each_pass_can_be_switched_and_is_measured(pets):
     assert "empty rules" in names() - names(remove_empty=False)
 
 
+def test_the_command_switches_the_passes_for_cycles_and_immediate_recursion(tmp_path):
+    (tmp_path / "g.regulus").write_text(
+        """category(s, []). category(a, []). category(b, []). top_level_category(s).
+        s:[] --> very, a:[], too.  s:[] --> so, b:[].  a:[] --> b:[].  b:[] --> a:[].  b:[] --> good.
+        a:[] --> a:[], too.  a:[] --> very, a:[]."""
+    )
+
+    def report(*options):
+        return run("compile", tmp_path / "g.regulus", "--to", "nltk", *options).stderr
+
+    switched = report("--no-remove-cycles", "--immediate-recursion", "both")
+    assert "immediate left" in switched and "immediate right" in switched and "notice" in switched
+    usual = report()
+    assert "immediate" not in usual and "cycles" in usual and "cycles" not in switched
+
+
 def test_switching_off_what_the_consumer_needs_is_warned_of(pets):
     (left, embedding) = compile(pets, "pocketsphinx", left_recursion="keep", regular=False).warnings
     assert "left-recursive" in left and "embeds itself" in embedding
@@ -100,6 +116,18 @@ def test_a_grammar_without_a_sentence_is_an_error(tmp_path):
 def test_max_rules_is_a_limit(pets):
     with pytest.raises(LimitError, match="max-rules"):
         compile(pets, "jsgf", max_rules=5)
+
+
+def test_a_pass_at_its_limit_names_features_and_ignoring_them_helps(tmp_path):
+    values = [f"v{number}" for number in range(12)]
+    (tmp_path / "g.regulus").write_text(
+        f"feature_value_space(v, [[{', '.join(values)}]]). feature(f, v). category(s, []). category(a, [f])."
+        " top_level_category(s). s:[] --> a:[f=X], a:[f=X]. "
+        + "".join(f"a:[f={v}] --> {v}. a:[f={v}] --> a:[f=(\\ {v})], {v}. " for v in values)
+    )
+    with pytest.raises(LimitError, match="left-corner transform needs.*--ignore-feature f$"):
+        compile(tmp_path / "g.regulus", "jsgf", max_rules=500)
+    assert compile(tmp_path / "g.regulus", "jsgf", max_rules=500, ignore_features=["f"]).notices
 
 
 def test_the_command_writes_the_grammar_and_reports_on_standard_error(pets):

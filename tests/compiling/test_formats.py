@@ -6,12 +6,12 @@ from itertools import product
 import pytest
 
 import consumers
-from cfgs import cfg, derived, random_cfg, readings, sentences
+from cfgs import begins_with_itself, cfg, derived, random_cfg, readings, sentences
 from gf2regulus import InputError, LimitError
+from gf2regulus.cfg import building
 from gf2regulus.cfg.grammar import Cfg, Nonterminal, Production
 from gf2regulus.cfg.pipeline import Passes, run_passes
 from gf2regulus.core import Mark
-from gf2regulus.formats import names
 from gf2regulus.formats.catalogue import FORMATS
 from gf2regulus.formats.heading import heading_of
 from gf2regulus.regulus.grammar import Call, SemVariable, Slot
@@ -38,12 +38,13 @@ def written(grammar, to, **changes):
 @pytest.mark.parametrize("to", FORMATS)
 def test_the_consumer_accepts_the_language_and_no_more(to, large, monkeypatch):
     if large:
-        monkeypatch.setattr(names, "_LARGE", 0)
+        monkeypatch.setattr(building, "_LARGE", 0)
     for seed in range(100 * large, 100 * large + (80 if to in ("pocketsphinx", "gbnf") else 12)):
         grammar = random_cfg(seed, terminals=("a", "ab"))
         result, text = written(grammar, to, remove_empty=seed % 3 > 0)
         expected = sentences(result if result.notices else grammar, 4)
         assert expected >= sentences(grammar, 4)
+        assert FORMATS[to].takes_left_recursion or not begins_with_itself(result)
         assert set(filter(consumers.load(to, text), STRINGS)) == expected, text
 
 
@@ -137,7 +138,7 @@ def test_names_that_clash_or_mean_something_stay_apart(to):
 
 def test_alternatives_are_factored():
     text = written(cfg("S -> turn it on | turn it off | turn on | turn off | please S"), "jsgf")[1]
-    assert "public <main> = please* turn (it (on | off) | on | off);" in text or "[it] (on | off)" in text
+    assert "public <main> = please* turn (it (on | off) | on | off);" in text
 
 
 def test_pocketsphinx_is_spared_a_grammar_that_unfolds_without_measure():

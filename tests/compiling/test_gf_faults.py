@@ -3,8 +3,9 @@
 import pytest
 
 import consumers
+from cfgs import begins_with_itself
 from gf2regulus import InputError, load
-from gf2regulus.api.compiling import compile
+from gf2regulus.api.compiling import compile, final_cfg, passes_for
 from gf2regulus.api.decoding import decode
 from gf2regulus.formats.catalogue import FORMATS
 from support import case, gf_grammar
@@ -81,6 +82,14 @@ def test_every_format_has_the_sentences_and_no_others(fault, tmp_path):
         assert not result.warnings
 
 
+@pytest.mark.parametrize("fault", [fault for fault in FAULTS if fault.startswith("left recursion")])
+def test_left_recursion_is_not_left_in(fault, tmp_path):
+    grammar = load(gf_grammar(tmp_path, *FAULTS[fault][:2]))
+    for to, format_ in FORMATS.items():
+        result = final_cfg(grammar, passes_for(grammar, to))[0]
+        assert begins_with_itself(result) == format_.takes_left_recursion, to
+
+
 @pytest.mark.parametrize("to", FORMATS)
 def test_capit(to, tmp_path):
     concrete = 'lincat S, N = Str ; lin Top n = CAPIT ++ n ; Cat = "cat" ; Dog = "dog" ;'
@@ -89,7 +98,7 @@ def test_capit(to, tmp_path):
     assert list(filter(accepts, ["Cat", "cat", "&| cat"])) == ["Cat" if FORMATS[to].characters else "cat"]
 
 
-@pytest.mark.parametrize("to", ["srgs-xml", "srgs-abnf"])
+@pytest.mark.parametrize("to", ["gsl", "srgs-xml", "srgs-abnf"])
 def test_the_tags_of_a_discontinuous_constituent_keep_every_part(to, tmp_path):
     abstract = "cat S ; V ; A ; B ; fun Do : V -> S ; Verb : A -> B -> V ; Turn, Put : A ; On, Off : B ;"
     concrete = """lincat S, A, B = Str ; V = {verb : Str ; part : Str} ;

@@ -2,9 +2,9 @@
 
 import pytest
 
-from cfgs import cfg, derived, language, random_cfg, readings, sentences
+from cfgs import begins_with_itself, cfg, derived, language, random_cfg, readings, sentences
 from gf2regulus import InputError, LimitError
-from gf2regulus.cfg import sharing
+from gf2regulus.cfg import building, sharing
 from gf2regulus.cfg.compactor import compact
 from gf2regulus.cfg.cycles import remove_cycles
 from gf2regulus.cfg.empty import remove_empty
@@ -50,23 +50,6 @@ def results(name, meant=False):
     return found
 
 
-def begins_with_itself(grammar):
-    """Left recursion by its definition, sharing nothing with the passes."""
-    empty = {c for c in grammar.by_category() if language(Cfg(c, grammar.productions), 0)}
-    corners = {category: set() for category in grammar.by_category()}
-    for _ in corners:
-        before = sum(map(len, corners.values()))
-        for lhs, rhs, _ in grammar.productions:
-            for symbol in rhs:
-                if type(symbol) is Nonterminal:
-                    corners[lhs] |= {symbol.name} | corners[symbol.name]
-                if getattr(symbol, "name", None) not in empty:
-                    break
-        if sum(map(len, corners.values())) == before:
-            break
-    return any(category in found for category, found in corners.items())
-
-
 @pytest.mark.parametrize("name", EXACT)
 def test_the_language_is_kept(name):
     for grammar, result in results(name):
@@ -91,6 +74,33 @@ def test_no_left_recursion_is_left(name):
     for grammar, result in pairs:
         assert bool(left_recursive(grammar)) == begins_with_itself(grammar)
         assert not begins_with_itself(result)
+
+
+@pytest.mark.parametrize("meant", [False, True])
+def test_a_large_grammar_loses_its_empty_rules_alike(meant, monkeypatch):
+    monkeypatch.setattr(building, "_LARGE", 0)
+    for grammar, result in results("empty", meant):
+        found = readings(result, 3)
+        assert set(found) == language(grammar, 3)
+        assert all(production.rhs or production.lhs == result.start for production in result.productions)
+        assert not meant or all(derived(grammar, meaning) == sentence for sentence, meaning in found.items())
+
+
+def test_alternatives_that_many_categories_have_are_pooled_with_their_meanings():
+    rules = [Production("S", (f"s{n}", Nonterminal(f"A{n}", 0)), (n, SemVariable(0))) for n in range(9)]
+    rules += [Production(f"A{n}", (f"w{m}",), m) for n in range(9) for m in (*range(9), 10 + n)]
+    grammar = Cfg("S", tuple(rules))
+    result = grammar.having(building.pooled(grammar, building.Names(grammar)))
+    assert len(result.productions) == 36 and readings(result, 2) == readings(grammar, 2)
+
+
+def test_rules_that_end_alike_share_their_chain():
+    rules = " | ".join(f"w{n} A A A A A A" for n in range(50))
+    assert len(remove_empty(cfg(f"S -> {rules}; A -> a |")).by_category()) == 4
+
+
+def test_a_daughter_that_is_always_empty_needs_no_chain():
+    assert remove_empty(cfg("S -> E a E E b E E; E -> F F; F -> ")) == cfg("S -> a b")
 
 
 def test_only_the_start_stays_empty():
@@ -139,7 +149,7 @@ def test_paull_explodes_where_moore_does_not():
     rules = "; ".join(
         f"A{n} -> A{(n - 1) % 20} a | A{(n - 1) % 20} b | A{(n + 1) % 20} c | x" for n in range(20)
     )
-    with pytest.raises(LimitError, match="Paull.*10000 rules.*moore"):
+    with pytest.raises(LimitError, match="Paull.*10,000 rules.*moore"):
         paull(cfg(rules), 10_000)
     assert len(left_corner_transform(cfg(rules), 10_000).productions) < 200
 

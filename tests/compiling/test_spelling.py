@@ -3,12 +3,15 @@
 import pytest
 
 from cfgs import cfg, derived, language, random_cfg, readings, sentences
+from gf2regulus.cfg import building
 from gf2regulus.cfg import glue as gluing
 from gf2regulus.cfg.capitals import apply_capitals
 from gf2regulus.cfg.glue import glue
 from gf2regulus.cfg.grammar import Cfg, Production
 from gf2regulus.cfg.pre import relax_pre, resolve_pre
 from gf2regulus.cfg.spacing import write_spaces
+from gf2regulus.cfg.tokens import spell_words
+from gf2regulus.cfg.unspoken import drop_unspoken_pre
 from gf2regulus.core import Mark
 from gf2regulus.graphs import cycles
 from gf2regulus.orthography import resolved
@@ -62,7 +65,10 @@ def test_pre_before_a_mark_keeps_the_papers_form_and_the_shells():
         assert found == papers or "GF's shell" in result.notices[0]
 
 
-def test_pre_in_recursive_grammars_keeps_the_meanings():
+@pytest.mark.parametrize("large", [False, True])
+def test_pre_in_recursive_grammars_keeps_the_meanings(large, monkeypatch):
+    if large:
+        monkeypatch.setattr(building, "_LARGE", 0)
     for seed in range(100):
         grammar = random_cfg(seed, ["egg", "pie", ARTICLE], meant=True)
         found = readings(resolve_pre(grammar), 4)
@@ -83,6 +89,32 @@ def test_an_apple_and_never_a_apple():
 def test_a_long_rule_of_pres_does_not_explode():
     grammar = grammar_of("S -> " + "N comma " * 40 + "; N -> x | , | ")
     assert len(resolve_pre(grammar).productions) < 3000
+
+
+def test_a_category_is_not_copied_for_tokens_that_it_cannot_begin_with():
+    result = resolve_pre(grammar_of("S -> art N | N; N -> pie | big N"))
+    assert result.productions == grammar_of("S -> a N | N; N -> pie | big N").productions
+
+
+@pytest.mark.parametrize("glued", [False, True])
+def test_dropping_an_unspoken_pre_changes_no_spoken_sentence(glued):
+    def spoken(grammar):
+        grammar = resolve_pre(grammar)
+        return language(spell_words(glue(grammar) if glued else grammar, spoken=True), 1000)
+
+    stayed = set()
+    for grammar, _ in finite(["egg", "pie", ",", ARTICLE, COMMA, COMMA, Mark.BIND]):
+        if any(COMMA in production.rhs for production in grammar.productions):
+            result = drop_unspoken_pre(grammar, glued=glued)
+            assert spoken(result) == spoken(grammar), grammar
+            stayed.add(any(COMMA in production.rhs for production in result.productions))
+    assert stayed == {False, True}
+
+
+def test_an_unspoken_pre_stays_only_where_another_can_see_it():
+    rules = "S -> art E N | S and S comma; E -> ; N -> comma egg | pie comma"
+    result = drop_unspoken_pre(grammar_of(rules), glued=False)
+    assert result == grammar_of("S -> art E N | S and S; E -> ; N -> comma egg | pie")
 
 
 def test_capitals_reach_into_other_rules():

@@ -190,16 +190,19 @@ def test_max_rules_counts_the_result(method):
 
 
 def test_a_table_that_forgets_features_costs_the_hybrid_no_precision(grammar):
-    """The 512 boxes of even parity cannot be merged, and are more than the table holds."""
-    rows = [f"{number:010b}" for number in range(1024) if number.bit_count() % 2 == 0]
+    """These 1,100 boxes of even parity cannot be merged, and are more than the table holds."""
+    rows = [f"{number:012b}" for number in range(4096) if number.bit_count() % 2 == 0][:1100]
+    asked = [*rows[::100], "000000000001"]
 
     def pairs(row):
         return ", ".join(f"f{place}={bit}" for place, bit in enumerate(row))
 
-    shared = pairs([f"X{place}" for place in range(10)])
-    words = "".join(f"a:[{pairs(row)}] --> a{row}. b:[{pairs(row)}] --> b{row}. " for row in rows)
-    result = to_cfg(grammar(f"s:[] --> a:[{shared}], b:[{shared}]. {words}", 10, "0, 1"), "hybrid")
-    assert language(result, 2) == {(f"a{row}", f"b{row}") for row in rows}
+    shared = pairs([f"X{place}" for place in range(12)])
+    words = "".join(
+        f"{c}:[{pairs(row)}] --> {c}{row}. " for c, own in (("a", rows), ("b", asked)) for row in own
+    )
+    result = to_cfg(grammar(f"s:[] --> a:[{shared}], b:[{shared}]. {words}", 12, "0, 1"), "hybrid")
+    assert language(result, 2) == {(f"a{row}", f"b{row}") for row in rows[::100]}
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -10,7 +10,7 @@ from typing import Any, Unpack
 
 from .. import core, files
 from ..cfg.building import MAX_RULES
-from ..cfg.methods import METHODS, Method, _known_features
+from ..cfg.methods import METHODS, Method, known_features
 from ..errors import InputError, LimitError, Place
 from ..experiments import page, records
 from ..experiments.bench import Bench, stopped
@@ -22,7 +22,7 @@ from ..experiments.source import Source
 from ..experiments.speech import require_speech
 from ..files import FilePath, Warn
 from ..regulus.literals import with_literals
-from .compiling import _check_choices, passes_for
+from .compiling import check_choices, passes_for
 from .loading import Grammar, LoadOptions, loaded
 from .recognition import parser_of_speech, require_rules
 
@@ -141,7 +141,7 @@ def _prepared(
             if seconds is not None:
                 seconds = round(seconds + cpu_seconds() - began, 3)
                 rows = [replace(row, reading_seconds=seconds) for row in rows]
-            _known_features(rules, plan.ignored_features)
+            known_features(rules, plan.ignored_features)
             source = Source(grammar.file, rules, terms, parser_of_speech(grammar, plan.literals))
         for warning in unfilled:
             warn(warning)
@@ -159,7 +159,7 @@ def _several(values: Any) -> tuple[Any, ...]:
 def _settings(*values: object) -> list[Setting]:
     settings = list(starmap(Setting, product(*map(_several, values))))
     for method, _, immediate, left in settings:
-        _check_choices(method=method, immediate_recursion=immediate, left_recursion=left)
+        check_choices(method=method, immediate_recursion=immediate, left_recursion=left)
     return settings
 
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Unpack
 
 from .. import activity, core, files
-from ..cfg.building import MAX_RULES, listing
+from ..cfg.building import MAX_RULES, TooManyRules, listing
 from ..cfg.grammar import Cfg
-from ..cfg.methods import METHODS, Method, to_cfg
+from ..cfg.methods import METHODS, Method, advice_to_ignore, to_cfg
 from ..cfg.pipeline import Pass, Passes, Size, run_passes, size_of
 from ..cfg.recursion import left_recursive, self_embedding
 from ..errors import InputError, Place
@@ -78,8 +78,8 @@ def compile(
     the options of `gf2regulus compile`; `words`, `left_recursion` and `regular` are by default what the
     format's consumer needs. `literals` are the phrases for GF's `String`.
     """
-    _check_choices(to=to, method=method, pre=pre, bind=bind, immediate_recursion=immediate_recursion)
-    _check_choices(words=words or "spoken", left_recursion=left_recursion or "keep")
+    check_choices(to=to, method=method, pre=pre, bind=bind, immediate_recursion=immediate_recursion)
+    check_choices(words=words or "spoken", left_recursion=left_recursion or "keep")
     format_ = FORMATS[to]
     if tags and not format_.takes_tags:
         raise InputError(f"{to} cannot carry tags; gsl, srgs-xml and srgs-abnf can")
@@ -116,7 +116,7 @@ def compile(
     )
 
 
-def _check_choices(**given: str) -> None:
+def check_choices(**given: str) -> None:
     for option, value in given.items():
         if value not in CHOICES[option]:
             raise InputError(f"{option} is {value!r}, but must be one of {', '.join(CHOICES[option])}")
@@ -152,6 +152,7 @@ def final_cfg(
     if tags:
         _require_returned_meanings(rules, grammar.file)
     features = [ignore_features] if isinstance(ignore_features, str) else list(ignore_features)
+    costliest: list[str] = []
     began = time.perf_counter()
     cfg = to_cfg(
         rules,
@@ -160,10 +161,14 @@ def final_cfg(
         semantics=tags,
         max_rules=passes.max_rules,
         trees=passes.trees,
+        costliest=costliest,
     )
     given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))
     first = Pass(method, time.perf_counter() - began, given, size_of(cfg))
-    cfg, log = run_passes(cfg, passes)
+    try:
+        cfg, log = run_passes(cfg, passes)
+    except TooManyRules as error:
+        raise TooManyRules(f"{error}{advice_to_ignore(costliest)}") from None
     if not cfg.productions:
         raise InputError("the grammar has no sentence, so there is nothing to compile", Place(grammar.file))
     approximations = _approximations(grammar) if is_gf else []

@@ -9,7 +9,9 @@ from .meanings import passing, split
 
 MAX_RULES = 1_000_000
 _BETWEEN_CHECKS = 4096
+_LARGE = 2_000
 _LISTED = 5
+_WORTH_POOLING = 16  # productions saved
 
 
 class TooManyRules(LimitError):
@@ -32,12 +34,14 @@ class Names:
 
 
 class Budget:
-    """Counts the productions that a pass makes. `work` names the pass, and `advice` the way out."""
+    """Counts the productions that a pass makes. `work` names the pass, and `advice` a way out of its own."""
 
-    def __init__(self, limit: int, work: str, advice: str = "ignore some features") -> None:
+    def __init__(self, limit: int, work: str, advice: str = "") -> None:
         self._left = limit
         self._calls = 0
-        self._cause = f"{work} needs more than {limit} rules; {advice}, or raise --max-rules"
+        self._cause = (
+            f"{work} needs more than {limit:,} rules; {advice and advice + ', or '}raise --max-rules"
+        )
 
     def spend(self, count: int = 1) -> None:
         self._left -= count
@@ -48,19 +52,53 @@ class Budget:
             activity.check()
 
 
+def is_large(grammar: Cfg) -> bool:
+    """Nobody reads a grammar of this size, so it is made small instead of plain."""
+    return len(grammar.productions) > _LARGE
+
+
 def shortened(
     productions: Iterable[Production], counts: Callable[[Symbol], bool], most: int, names: Names
 ) -> list[Production]:
-    """The productions, cut into chains of helpers so that no link has more than `most` symbols that count."""
+    """The productions, cut into chains of helpers so that no link has more than `most` symbols that count.
+
+    Productions that end alike share their helpers.
+    """
     found = []
+    helpers: dict[Production, str] = {}
     for production in productions:
         if len(production.rhs) > most:
             wish = production.lhs + "_rest"
             for position in reversed([i for i, s in enumerate(production.rhs) if counts(s)][most::most]):
-                production, rest = split(production, position, names.fresh(wish))
-                found.append(rest)
+                _, rest = split(production, position, "")
+                if rest not in helpers:
+                    helpers[rest] = names.fresh(wish)
+                    found.append(rest._replace(lhs=helpers[rest]))
+                production, _ = split(production, position, helpers[rest])
         found.append(production)
     return found
+
+
+def pooled(grammar: Cfg, names: Names) -> list[Production]:
+    """The productions, with a helper for each large set of alternatives that several categories have."""
+    owners: dict[Production, list[str]] = {}
+    for production in grammar.productions:
+        owners.setdefault(production._replace(lhs=""), []).append(production.lhs)
+    pools: dict[tuple[str, ...], list[Production]] = {}
+    for alternative, categories in owners.items():
+        pools.setdefault(tuple(categories), []).append(alternative)
+    found, moved, meant = [], set(), grammar.has_meanings
+    for mothers, alternatives in pools.items():
+        if (len(mothers) - 1) * (len(alternatives) - 1) > _WORTH_POOLING:
+            helper = names.fresh(mothers[0].partition("#")[0])
+            found += [passing(mother, helper, meant) for mother in mothers]
+            found += [alternative._replace(lhs=helper) for alternative in alternatives]
+            moved.update(alternatives)
+    return [p for p in grammar.productions if p._replace(lhs="") not in moved] + found
+
+
+def mirrored(grammar: Cfg) -> Cfg:
+    return grammar.having(Production(lhs, rhs[::-1], sem) for lhs, rhs, sem in grammar.productions)
 
 
 def with_own_start(grammar: Cfg) -> Cfg:

@@ -1,10 +1,12 @@
 """Removal of empty productions."""
 
+from collections.abc import Container
 from itertools import islice
 
 from ..errors import LimitError
+from ..graphs import reachable
 from ..regulus.grammar import UNKNOWN, Sem, Slot
-from .building import Names, shortened, with_own_start
+from .building import Names, is_large, pooled, shortened, with_own_start
 from .grammar import Cfg, Nonterminal, Production
 from .meanings import parts, splice
 from .useless import grounded, remove_useless
@@ -33,28 +35,46 @@ def remove_empty(grammar: Cfg, *, trees: bool = False) -> Cfg:
         return grammar
     if grammar.start in empty:
         grammar = with_own_start(grammar)
-    grammar = grammar.having(
-        shortened(
-            grammar.productions,
-            lambda symbol: type(symbol) is Nonterminal and symbol.name in empty,
-            _MOST_NULLABLE,
-            Names(grammar),
-        )
-    )
+    grammar = _chained(grammar)
     silences = _silences(grammar, trees)
-    kept = [v for production in grammar.productions for v in _variants(production, silences) if v.rhs]
+    silent = silences.keys() - _with_symbols(grammar)
+    kept = [v for production in grammar.productions for v in _variants(production, silences, silent) if v.rhs]
     if grammar.start in silences:
         kept.append(silences[grammar.start])
     return remove_useless(grammar.having(dict.fromkeys(kept)))
 
 
-def _variants(production: Production, silences: dict[str, Production]) -> list[Production]:
-    """The production with every choice of its nullable daughters left out. The last lacks them all."""
+def _chained(grammar: Cfg) -> Cfg:
+    """The same language, with few daughters in a production that may be left out or not."""
+    names, most = Names(grammar), _MOST_NULLABLE
+    if is_large(grammar):
+        grammar, most = grammar.having(pooled(grammar, names)), 1
+    optional = _with_symbols(grammar).intersection(nullable(grammar))
+    return grammar.having(
+        shortened(grammar.productions, lambda s: type(s) is Nonterminal and s.name in optional, most, names)
+    )
+
+
+def _with_symbols(grammar: Cfg) -> set[str]:
+    """The categories that have a phrase which is not empty."""
+    mothers: dict[str, list[str]] = {}
+    for mother, daughters in grammar.graph().items():
+        for daughter in set(daughters):
+            mothers.setdefault(daughter, []).append(mother)
+    lexical = (lhs for lhs, rhs, _ in grammar.productions if any(type(s) is not Nonterminal for s in rhs))
+    return set(reachable(mothers, lexical))
+
+
+def _variants(
+    production: Production, silences: dict[str, Production], silent: Container[str]
+) -> list[Production]:
+    """The production without each choice of its nullable daughters, and never with a `silent` one."""
     found = [production]
     for position in reversed(range(len(production.rhs))):
         symbol = production.rhs[position]
         if type(symbol) is Nonterminal and symbol.name in silences:
-            found += [splice(variant, position, silences[symbol.name]) for variant in found]
+            shorter = [splice(variant, position, silences[symbol.name]) for variant in found]
+            found = shorter if symbol.name in silent else found + shorter
     return found
 
 
@@ -62,7 +82,7 @@ def _silences(grammar: Cfg, trees: bool) -> dict[str, Production]:
     """An empty production for each nullable category."""
     found: dict[str, Production] = {}
     for category, production in nullable(grammar).items():
-        found[category] = _variants(production, found)[-1]
+        found[category] = _variants(production, found, found)[0]
         if any(True for _ in islice(parts(found[category].sem), MAX_EMPTY_MEANING, None)):
             raise LimitError(f"the empty {category} has a meaning of more than {MAX_EMPTY_MEANING} parts")
     changed = trees
@@ -70,7 +90,7 @@ def _silences(grammar: Cfg, trees: bool) -> dict[str, Production]:
         changed = False
         for production in grammar.productions:
             if all(type(s) is Nonterminal and s.name in found for s in production.rhs):
-                known, other = found[production.lhs].sem, _variants(production, found)[-1].sem
+                known, other = found[production.lhs].sem, _variants(production, found, found)[0].sem
                 if known is not None and other is not None and (shared := _shared(known, other)) != known:
                     found[production.lhs], changed = Production(production.lhs, (), shared), True
     return found

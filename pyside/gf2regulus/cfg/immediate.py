@@ -1,6 +1,7 @@
 """Immediate recursion detection (Dowding et al. 2001, section 4.2), which takes away attachment ambiguity."""
 
 from ..errors import InputError
+from .building import mirrored
 from .grammar import Cfg, Nonterminal, Production, Symbol
 from .useless import remove_unreachable
 
@@ -11,7 +12,7 @@ def detect_immediate_recursion(grammar: Cfg, *, left: bool) -> Cfg:
     The language can only grow, as the symbol is no longer required.
     """
     if not left:
-        return _mirrored(detect_immediate_recursion(_mirrored(grammar), left=True))
+        return mirrored(detect_immediate_recursion(mirrored(grammar), left=True))
     follows = _follows(grammar)
     productions = [_without_followers(production, follows) for production in grammar.productions]
     changed = sum(new is not old for new, old in zip(productions, grammar.productions))
@@ -23,10 +24,6 @@ def detect_immediate_recursion(grammar: Cfg, *, left: bool) -> Cfg:
         )
     notice = f"immediate recursion detection made a daughter optional in {changed} of the rules"
     return remove_unreachable(grammar.having(dict.fromkeys(productions), notice))
-
-
-def _mirrored(grammar: Cfg) -> Cfg:
-    return grammar.having(Production(lhs, rhs[::-1], sem) for lhs, rhs, sem in grammar.productions)
 
 
 def _bare(symbol: Symbol) -> Symbol:

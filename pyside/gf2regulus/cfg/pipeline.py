@@ -22,6 +22,7 @@ from .regular import approximate
 from .spacing import write_spaces
 from .tokens import spell_words
 from .unfolding import make_unfoldable
+from .unspoken import drop_unspoken_pre
 from .useless import remove_useless
 
 
@@ -114,6 +115,8 @@ def run_passes(grammar: Cfg, passes: Passes) -> tuple[Cfg, list[Pass]]:
 
 def _spell(run: _Run, passes: Passes) -> None:
     limit = passes.max_rules
+    if passes.spoken:
+        run.apply("unspoken pre", partial(drop_unspoken_pre, glued=passes.bind == "glue"))
     if passes.pre == "any":
         run.apply("pre in any form", relax_pre)
     run.apply("pre", partial(resolve_pre, limit=limit))

@@ -1,47 +1,60 @@
 """Choosing the forms of `pre` by the next token, wherever in the grammar that token comes from."""
 
 from collections.abc import Iterable
+from functools import reduce
+from operator import or_
 
 from ..core import Mark
 from ..orthography import RAW_MARKS, form_before
 from ..regulus.grammar import Pre
 from .building import MAX_RULES, Budget, Names
 from .grammar import Cfg, Nonterminal, Production, Symbol
+from .lookahead import CLEAR, Lookahead, first_of
 from .transduction import Moves, transduce
 from .useless import remove_useless
 
 Form = tuple[str | Mark, ...]
 
-_END = 1
+_END = CLEAR  # no token has this bit
 _TWO_READINGS = (
     "where BIND or CAPIT follows a pre, two forms may be accepted: the one for the next word, "
     "and the one that GF's shell prints, which takes the mark for that word"
 )
 
 
-def _forms(pre: Pre) -> list[Form]:
+def forms_of(pre: Pre) -> list[Form]:
     return list(dict.fromkeys([pre.default, *(form for _, form in pre.forms)]))
 
 
-def _pres(grammar: Cfg) -> list[Pre]:
+def pres_of(grammar: Cfg) -> list[Pre]:
     return list(dict.fromkeys(s for p in grammar.productions for s in p.rhs if type(s) is Pre))
 
 
 def resolve_pre(grammar: Cfg, limit: int = MAX_RULES) -> Cfg:
     """Replace each `pre` by the form that GF would choose in that sentence."""
-    pres = _pres(grammar)
+    pres = pres_of(grammar)
     if not pres:
         return grammar
-    inside = [symbol for pre in pres for form in _forms(pre) for symbol in form if type(symbol) is str]
+    inside = [symbol for pre in pres for form in forms_of(pre) for symbol in form if type(symbol) is str]
     chooser = _Chooser(pres, [*grammar.words(), *inside, *RAW_MARKS.values()])
     budget = Budget(limit, "--pre exact", "use --pre any")
-    result = transduce(grammar, chooser.step, chooser.anything, lambda allowed: bool(allowed & _END), budget)
+    # A category whose phrases all have a word is only asked for the tokens that it can begin with.
+    firsts = Lookahead(grammar, chooser.kinds).firsts
+    unseen = {category: chooser.anything & ~first for category, first in firsts.items() if not first & CLEAR}
+    result = transduce(
+        grammar,
+        chooser.step,
+        chooser.anything,
+        lambda allowed: bool(allowed & _END),
+        budget,
+        lambda category, allowed: allowed | unseen.get(category, 0),
+    )
     return result.having(result.productions, *[_TWO_READINGS] * chooser.met_mark)
 
 
 def relax_pre(grammar: Cfg) -> Cfg:
     """Let each `pre` whose next token is not in its own production have every form."""
-    if not _pres(grammar):
+    if not pres_of(grammar):
         return grammar
     names = Names(grammar)
     helpers: dict[Pre, Nonterminal] = {}
@@ -57,7 +70,7 @@ def relax_pre(grammar: Cfg) -> Cfg:
                 known = type(symbol) is not Nonterminal
         found.append(Production(lhs, tuple(symbols), sem))
     for pre, helper in helpers.items():
-        found += [Production(helper.name, f) for f in _forms(pre) if Mark.NON_EXIST not in f]
+        found += [Production(helper.name, f) for f in forms_of(pre) if Mark.NON_EXIST not in f]
     notice = "--pre any: where the next word is in another rule, every form of a pre is accepted"
     return remove_useless(grammar.having(found, *[notice] * bool(helpers)))
 
@@ -81,8 +94,16 @@ class _Chooser:
             self._followers[pre] = {
                 form: sum(bit for kind, bit in kinds.items() if kind[number] == form)
                 | _END * (form == pre.default)
-                for form in _forms(pre)
+                for form in forms_of(pre)
             }
+
+    def kinds(self, symbol: Symbol) -> int:
+        """The tokens that the symbol can show to a `pre` before it."""
+        if type(symbol) is Pre:
+            return reduce(or_, (first_of(map(self.kinds, form)) for form in forms_of(symbol)))
+        if type(symbol) is str:
+            return self._bits[symbol]
+        return CLEAR | (self._bits[RAW_MARKS[symbol]] if type(symbol) is Mark and symbol in RAW_MARKS else 0)
 
     def step(self, allowed: int, symbol: Symbol) -> Moves[int]:
         if type(symbol) is not Pre:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Generic, TypeVar
 
 from ..regulus.grammar import Pre
-from .building import Budget, Names, shortened
+from .building import Budget, Names, is_large, pooled, shortened
 from .grammar import Cfg, Nonterminal, Production, Symbol
 from .meanings import passing
 
@@ -29,13 +29,16 @@ def transduce(
     initial: State,
     is_final: Callable[[State], bool],
     budget: Budget,
+    entering: Callable[[str, State], State] = lambda _, state: state,
 ) -> Cfg:
-    """The grammar of what the transducer writes. `step` is given every symbol that is not a category."""
+    """The grammar of what the transducer writes. `step` is given every symbol that is not a category.
+
+    `entering` may give one state for all those in which a category's phrases are treated alike.
+    """
     names = Names(grammar)
-    forks = shortened(
-        grammar.productions, lambda symbol: type(symbol) in (Nonterminal, Pre), _MOST_FORKS, names
-    )
-    product = _Product(grammar.having(forks), step, names, budget)
+    most = 1 if is_large(grammar) else _MOST_FORKS
+    forks = shortened(pooled(grammar, names), lambda symbol: type(symbol) in (Nonterminal, Pre), most, names)
+    product = _Product(grammar.having(forks), step, entering, names, budget)
     ends = [end for end in product.explore((grammar.start, initial)) if is_final(end)]
     tops = [product.name(grammar.start, initial, end) for end in ends]
     if len(tops) == 1:
@@ -47,10 +50,15 @@ def transduce(
 
 class _Product(Generic[State]):
     def __init__(
-        self, grammar: Cfg, step: Callable[[State, Symbol], Moves[State]], names: Names, budget: Budget
+        self,
+        grammar: Cfg,
+        step: Callable[[State, Symbol], Moves[State]],
+        entering: Callable[[str, State], State],
+        names: Names,
+        budget: Budget,
     ) -> None:
         self._by_category = grammar.by_category()
-        self._step, self._names, self._budget = step, names, budget
+        self._step, self._entering, self._names, self._budget = step, entering, names, budget
         self._moves: dict[tuple[State, Symbol], Moves[State]] = {}
         # For a category entered in a state: the states that it can end in, each with the productions that do.
         self._ends: dict[tuple[str, State], dict[State, dict[int, None]]] = {}
@@ -92,7 +100,7 @@ class _Product(Generic[State]):
                 continue
             seen.add((item, state))
             if type(symbol) is Nonterminal:
-                if (inner := (symbol.name, state)) not in ends:
+                if (inner := (symbol.name, self._entering(symbol.name, state))) not in ends:
                     enter(inner)
                 waiting[inner].append(item)
                 agenda += [(item, end) for end in ends[inner]]
@@ -102,7 +110,7 @@ class _Product(Generic[State]):
 
     def name(self, category: str, before: State, after: State) -> str:
         """The name of a copy, which `productions` will then define. The first keeps the category's name."""
-        key = category, before, after
+        key = category, self._entering(category, before), after
         if (name := self._copies.get(key)) is None:
             name = self._copies[key] = self._names.fresh(category) if category in self._named else category
             self._named.add(category)
@@ -128,7 +136,7 @@ class _Product(Generic[State]):
             arcs: dict[State, list[tuple[State, tuple[Symbol, ...]]]] = {}
             for state in states:
                 if type(symbol) is Nonterminal:
-                    for end in self._ends[symbol.name, state]:
+                    for end in self._ends[symbol.name, self._entering(symbol.name, state)]:
                         arcs.setdefault(end, []).append((state, ()))
                 else:
                     for written, end in self._moves_of(state, symbol):

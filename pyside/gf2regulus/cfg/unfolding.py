@@ -6,8 +6,7 @@ what is heavy.
 """
 
 from .. import graphs
-from ..errors import LimitError
-from .building import Names, listing
+from .building import Names, TooManyRules, listing
 from .cycles import merge, remove_cycles
 from .grammar import Cfg, Nonterminal, Production
 from .sharing import Sequence, Sharing
@@ -45,9 +44,9 @@ def make_unfoldable(grammar: Cfg, limit: int = MAX_UNFOLDED) -> Cfg:
     heaviest = limit
     while not attempt.result:
         if not (heaviest := heaviest // 4):
-            raise LimitError(
-                f"PocketSphinx copies a rule at each use, and would unfold this grammar to more than {limit} "
-                "words and rules; choose a smaller start category"
+            raise TooManyRules(
+                f"PocketSphinx copies a rule at each use, and would unfold this grammar to more than "
+                f"{limit:,} words and rules; choose a smaller start category"
             )
         attempt = _Attempt(grammar, limit, heaviest)
     notices = [

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .. import activity, graphs
+from ..cfg.building import is_large
 from ..cfg.grammar import Cfg, Nonterminal, Production
 from ..regulus.grammar import Sem
-from .names import is_large, safe_names
+from .names import safe_names
 
 CHOICE, OPTION, STAR, PLUS = "|", "?", "*", "+"
 

@@ -7,22 +7,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count, product
 
-from ..cfg.grammar import Cfg
 from ..errors import InputError
 
 ROOT = "main"
 
-# Nobody reads a grammar of more productions than this, so it is written to be small.
-_LARGE = 2_000
 _LONGEST_NAME = 40
 # Each of these means something in one of the formats, in lower or in upper case.
 _RESERVED = frozenset(
     {ROOT, "root", "start", "null", "void", "garbage", "and", "or", "opt", "kc", "pc", "public", "nil"}
 )
-
-
-def is_large(grammar: Cfg) -> bool:
-    return len(grammar.productions) > _LARGE
 
 
 def safe_names(categories: Sequence[str], uses: Counter[str], short: bool) -> dict[str, str]:

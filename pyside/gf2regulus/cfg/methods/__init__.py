@@ -25,7 +25,7 @@ from .relevance import value_classes, without_idle_features
 from .restriction import restricted, rooted
 from .splitting import COPY, split_rules
 
-__all__ = ["METHODS", "Method", "to_cfg"]
+__all__ = ["METHODS", "Method", "advice_to_ignore", "known_features", "to_cfg"]
 
 Method = Literal["kk", "mg", "hybrid"]
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -46,14 +46,16 @@ def to_cfg(
     semantics: bool = False,
     max_rules: int | None = None,
     trees: bool = False,
+    costliest: list[str] | None = None,
 ) -> Cfg:
     """A context-free grammar with the same language, or with a larger one for "kk" or ignored features.
 
     The result has no useless productions. Only the hybrid leaves empty ones; `trees` is for their removal.
+    `costliest` gains the features that make most of the productions.
     """
     if method not in METHODS:
         raise InputError(f"the method {method} is unknown; the methods are {', '.join(METHODS)}")
-    ignored = _known_features(grammar, ignore_features)
+    ignored = known_features(grammar, ignore_features)
     activity.step("preparing rules", method)
     grammar = rooted(grammar)
     notices = []
@@ -82,6 +84,8 @@ def to_cfg(
         if method != "hybrid":
             result = remove_empty(result, trees=trees)
         if len(result.productions) <= limit:
+            if costliest is not None:
+                costliest += _costliest(packed, made)
             return result.having(result.productions, *notices)
     raise _stopped(method, "size", limit, packed, made)
 
@@ -96,7 +100,7 @@ def _prepared_for_hybrid(grammar: Grammar, semantics: bool) -> tuple[Packed, Ite
     return packed, chain(packed.facts(), packed.class_facts(classes))
 
 
-def _known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
+def known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
     for name in names:
         if name not in grammar.features:
             near = get_close_matches(name, grammar.features) or list(grammar.features)
@@ -105,20 +109,29 @@ def _known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _stopped(method: Method, outcome: str, limit: int, packed: Packed, costs: list[int]) -> TooManyRules:
+def _costliest(packed: Packed, costs: list[int]) -> list[str]:
     """Blame the features that have variables in the costliest rules, by the number of their values."""
     blame: Counter[str] = Counter()
     for (rule, *_), cost in zip(packed.rules, costs):
         constraints = [c for phrase in (rule.head, *rule.daughters) for c in phrase.constraints]
         for feature, values in {c.feature: c.values for c in constraints if c.variable is not None}.items():
             blame[feature.partition(COPY)[0]] += cost * (values.bit_count() - 1).bit_length()
+    return [feature for feature, cost in blame.most_common(_ADVISED) if cost]
+
+
+def advice_to_ignore(features: Sequence[str]) -> str:
+    """The end of a limit's message, or nothing if no feature is to blame."""
+    return f", or ignore the costliest features: --ignore-feature {','.join(features)}" if features else ""
+
+
+def _stopped(method: Method, outcome: str, limit: int, packed: Packed, costs: list[int]) -> TooManyRules:
     cause = {
         "size": f"needs more than the limit of {limit:,} rules",
         "steps": f"needs more work than the limit of {limit:,} rules allows",
         "memory": "ran out of memory",
     }[outcome]
     advice = [] if method == "hybrid" else ["use --method hybrid"]
-    advice += ["raise --max-rules"] * (outcome != "memory")
-    if features := [feature for feature, cost in blame.most_common(_ADVISED) if cost]:
-        advice.append(f"ignore the costliest features: --ignore-feature {','.join(features)}")
-    return TooManyRules("; ".join(filter(None, [f"the method {method} {cause}", ", or ".join(advice)])))
+    advice.append("choose a smaller start category" if outcome == "memory" else "raise --max-rules")
+    return TooManyRules(
+        f"the method {method} {cause}; {', or '.join(advice)}{advice_to_ignore(_costliest(packed, costs))}"
+    )
