@@ -65,10 +65,13 @@ load_module(Module) :-
     atomic_list_concat([Folder, /, Module, '.pl'], File),
     with_mutex(engine_loading, use_module(File, [])).
 
+most_memory(1_073_741_824).
+
 prepare(Outlet) :-
     assertz(outlet(Outlet)),
-    set_prolog_flag(stack_limit, 1_073_741_824),
-    set_prolog_flag(table_space, 1_073_741_824).
+    most_memory(Bytes),
+    set_prolog_flag(stack_limit, Bytes),
+    set_prolog_flag(table_space, Bytes).
 
 %   Fails when the input has ended.
 serve(Module, In) :-

@@ -20,6 +20,9 @@ def test_a_bad_tree_is_refused(text):
         Tree.read(text)
 
 
-def test_nesting_is_limited():
+@pytest.mark.parametrize(
+    "text", ["F (" * 1000 + "G" + ")" * 1000, "F " + "9" * 5000, "F 1.0e999"], ids=["depth", "int", "float"]
+)
+def test_limits(text):
     with pytest.raises(LimitError):
-        Tree.read("F (" * 1000 + "G" + ")" * 1000)
+        Tree.read(text)

@@ -51,10 +51,10 @@ def run(options: argparse.Namespace) -> int:
         )
         if options.json:
             show(_as_json(result))
-        elif lines := [""] * bool(number) + list(result.sentences):
-            show("\n".join(lines))
         if not (result.readings or sentence or options.sentences):
             continue  # a blank line
+        if not options.json and (lines := [""] * bool(number) + list(result.sentences)):
+            show("\n".join(lines))
         if not result.readings:
             say(f'no parse for "{sentence}"' + (f": {result.failure}" if result.failure else ""))
         for reading in result.readings:

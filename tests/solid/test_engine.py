@@ -1,11 +1,13 @@
 import gc
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 
 import gf2regulus
-from gf2regulus.engine import Session, Variable, places
+from gf2regulus.engine import Session, Variable
 from support import EXAMPLES, case
 
 AWKWARD = [
@@ -26,11 +28,6 @@ AWKWARD = [
 ]
 
 
-@pytest.fixture(params=["", "swipl"])
-def engine(request, monkeypatch):
-    monkeypatch.setenv("GF2REGULUS_ENGINE", request.param)
-
-
 def test_any_name_comes_back_as_it_went_in(engine):
     facts = [("stated_rule", 0, ("c", name, ("f", Variable(0))), [], []) for name in AWKWARD]
     with Session("wordless") as session:
@@ -48,13 +45,6 @@ def test_only_declared_facts_are_stored(engine):
         session.ask("empty_phrases", facts=[("all_empty", 1, 2, 3)])
 
 
-def test_without_prolog_one_message_says_what_to_install(monkeypatch):
-    monkeypatch.setenv("GF2REGULUS_ENGINE", "swipl")
-    monkeypatch.setattr(places, "swipl", lambda: None)
-    with pytest.raises(gf2regulus.SetupError, match="Install SWI-Prolog 9.0.4 or later"):
-        gf2regulus.convert(EXAMPLES / "paper" / "PaperEng.gf")
-
-
 def test_threads_convert_and_parse_side_by_side(engine):
     shared = gf2regulus.load(EXAMPLES / "paper" / "PaperEng.gf")
 
@@ -64,6 +54,32 @@ def test_threads_convert_and_parse_side_by_side(engine):
     names = ["agree", "cycles", "erase", "wide"] * 2
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(work, names)) == [work(name) for name in names]
+
+
+def test_prolog_outlives_the_thread_that_started_it():
+    script = f"""if True:
+        import gf2regulus
+        from concurrent.futures import ThreadPoolExecutor
+        def accepts(_):
+            return gf2regulus.accepts({str(EXAMPLES / "deer.regulus")!r}, "the deer walks")
+        for _ in range(2):
+            with ThreadPoolExecutor(3) as pool:
+                print(*pool.map(accepts, range(3)))
+        print(accepts(0))"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=300)
+    assert (done.returncode, done.stdout.split(), done.stderr) == (0, ["True"] * 7, "")
+
+
+def test_calls_leave_no_process_thread_or_open_file(engine):
+    def held_after(calls):
+        for _ in range(calls):
+            assert gf2regulus.parse(EXAMPLES / "deer.regulus", "the deer walks")
+        gc.collect()
+        process = psutil.Process()
+        return len(process.children()), process.num_threads(), process.num_fds()
+
+    before = held_after(1)
+    assert all(later <= earlier for earlier, later in zip(before, held_after(4)))
 
 
 def test_memory_does_not_grow_with_the_number_of_calls():
