@@ -65,7 +65,10 @@ class GfTrial(Trial):
         self._program, self._file, self._sources, self._start = gf.program, file, terms.sources, terms.start
 
     def read(self) -> float:
-        """Have GF compile the source to its portable form, and return the CPU seconds."""
+        """Have GF compile the source to its portable form, and return the CPU seconds.
+
+        Without `--optimize-pgf`, the export of a grammar on the RGL takes minutes in place of a second.
+        """
         self._folder = Path(tempfile.mkdtemp())
         for name, module in BUILT_IN.items():
             defined = _PRIMITIVE.sub(r"\1 = variants {} ;", module.content)
@@ -75,7 +78,7 @@ class GfTrial(Trial):
             text = _CODING_FLAG.sub("coding = utf8", _PRAGMA.sub(r"\1-- ", text))
             (self._folder / Path(file).name).write_text(text, "utf-8")
         top = os.path.join(os.curdir, Path(self._file).name)
-        return self._run(f"--startcat={self._start}", "--name=whole", top)
+        return self._run(f"--startcat={self._start}", "--optimize-pgf", "--name=whole", top)
 
     def compile(self) -> float:
         return self._run("--output-format=srgs_xml", "whole.pgf")

@@ -24,7 +24,7 @@ S = TypeVar("S")
 T = TypeVar("T")
 
 MEGABYTE = 2**20
-_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.01, 0.1
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.01, 0.25
 
 _held: list[Any] = []  # in a worker: its object
 
