@@ -83,13 +83,17 @@ def _table(rows: Sequence[Row], shown: Sequence[Column]) -> str:
     titles = (_text("th", title, ' scope="col"') for title in ["method", *(c.title for c in shown)])
     lines = []
     for row in rows:
-        cells = (
-            _around("td", [_text("span", figure), margins and _text("small", margins)])
-            for figure, margins in columns.cells(row, shown)
-        )
+        cells = map(_cell, shown, columns.cells(row, shown))
         lines.append(_around("tr", [_text("th", label(row), ' scope="row"'), *cells]))
     table = _around("table", [_around("thead", [_around("tr", titles)]), _around("tbody", lines)])
     return _around("div", [table], ' class="scrolling" tabindex="0"')
+
+
+def _cell(column: Column, texts: tuple[str, str]) -> str:
+    """A narrow window has no room for the table's head, and shows the title in each cell."""
+    figure, margins = texts
+    parts = [_text("span", figure), margins and _text("small", margins)]
+    return _around("td", parts, f' data-title="{escape(column.title)}"')
 
 
 def _chart(column: Column, rows: Sequence[Row]) -> str:
