@@ -1,6 +1,6 @@
 import pytest
 
-from gf2regulus import InputError
+from gf2regulus import InputError, load
 from gf2regulus.api.decoding import decode
 from support import case, gf_grammar, run
 
@@ -41,10 +41,20 @@ def test_a_tree_must_be_well_typed(sem):
 def test_a_gap_is_filled_by_functions_without_words(tmp_path):
     file = gf_grammar(
         tmp_path,
-        "cat S ; A ; B ; fun Loud : B -> S ; SA : A -> S ; AB : B -> A ; Bee : B ;",
-        'lincat S, A, B = Str ; lin Loud b = b ++ "!" ; SA a = a ; AB b = b ; Bee = "b" ;',
+        "cat S ; A ; B ; fun Loud : B -> S ; SA : A -> S ; AB : B -> A ; BS : S -> B ; Bee : B ;",
+        'lincat S, A, B = Str ; lin Loud b = b ++ "!" ; SA a = a ; AB b = b ; BS s = s ; Bee = "b" ;',
     )
     assert str(decode(file, "[gf_below,['Bee']]").tree) == "SA (AB Bee)"
+
+
+def test_a_view_lies_below_only_the_functions_of_a_cycle(tmp_path):
+    abstract = "cat S ; V ; fun Say : V -> S ; Go : V ; Fast, Can : V -> V ;"
+    concrete = """lincat V = {verb, rest : Str} ; lin Say v = {s = v.verb ++ v.rest} ;
+        Go = {verb = "go" ; rest = "on"} ; Fast v = v ** {rest = v.rest ++ "fast"} ;
+        Can v = {verb = "can" ; rest = v.verb ++ v.rest} ;"""
+    grammar = load(gf_grammar(tmp_path, abstract, concrete))
+    assert str(decode(grammar, "[Say,[gf_merge,[gf_below,[Go]],[Fast,[Go]]]]").tree) == "Say (Fast Go)"
+    assert not decode(grammar, "[Say,[gf_merge,[gf_below,[Go]],[Can,[Go]]]]")
 
 
 def test_without_a_grammar_a_gap_is_left_open():

@@ -9,11 +9,12 @@ from typing import Literal, Unpack
 from .. import activity, core, files
 from ..conversion.exactness import Approximation
 from ..conversion.facts import serialise
-from ..conversion.finishing import Finished, finish, some
+from ..conversion.finishing import Finished, finish
 from ..conversion.report import Report
 from ..conversion.steps import check_size, costliest
 from ..errors import InputError, Place
 from ..files import FilePath
+from ..listing import listed
 from ..regulus import grammar as regulus
 from ..regulus import writer
 from .loading import Grammar, LoadOptions, loaded
@@ -157,7 +158,7 @@ def _why_empty(terms: core.Grammar, finished: Finished) -> str:
     elif terms.start in made:
         cause = "each of its trees needs a form that does not exist (nonExist or variants {})"
     else:
-        cause = f"no function makes a finite tree of {some([c for c in terms.lincats if c not in made])}"
+        cause = f"no function makes a finite tree of {listed([c for c in terms.lincats if c not in made])}"
         if terms.omissions:
-            cause += "; left out are " + some([f"{o.function} ({o.reason})" for o in terms.omissions])
+            cause += "; left out are " + listed([f"{o.function} ({o.reason})" for o in terms.omissions])
     return f"{terms.start} has no sentence, and Regulus cannot hold an empty language: {cause}"

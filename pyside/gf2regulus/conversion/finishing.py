@@ -5,22 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from .. import activity, core
+from ..listing import listed
 from ..regulus.grammar import MAIN, Grammar
 from ..regulus.literals import needing_literals, with_literals
-from ..regulus.passes.cycles import break_cycles
+from ..regulus.passes.cycles import break_cycles, functions_in_cycles
 from ..regulus.passes.emptiness import remove_empty_rules
 from ..regulus.passes.simplify import simplify
 from ..regulus.passes.spaces import drop_unused_values, split_wide_spaces
 from ..regulus.passes.spelling import UNWRITABLE, spell_rules
-from ..regulus.passes.toolkit import (
-    carry_agreement,
-    part_nuance_names,
-)
+from ..regulus.passes.toolkit import carry_agreement, part_nuance_names
 from ..regulus.rewriting import functions_of
 from .exactness import Approximation
 
 _MOST_FEATURES = _MOST_VARIABLES = 255
-_MOST_NAMED = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,10 +34,10 @@ class Finished:
         return not any(rule.head.category == MAIN for rule in self.grammar.rules)
 
 
-def some(names: Sequence[str]) -> str:
-    """The first few of `names`, and how many more there are."""
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+def cyclic_functions(unspelled: Grammar) -> frozenset[str]:
+    """The functions that a `gf_below` may hide in any file of this grammar. Spoken words have most cycles."""
+    spelled = spell_rules(with_literals(unspelled, ["any"])[0], spoken=True, keep_unwritable=True)
+    return frozenset(functions_in_cycles(simplify(remove_empty_rules(spelled.grammar))))
 
 
 def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> Finished:
@@ -49,12 +46,7 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
     spelled = spell_rules(filled, spoken)
     grammar = simplify(break_cycles(simplify(remove_empty_rules(spelled.grammar))))
     activity.step("fitting to Regulus")
-    for step in (
-        drop_unused_values,
-        split_wide_spaces,
-        carry_agreement,
-        part_nuance_names,
-    ):
+    for step in (drop_unused_values, split_wide_spaces, carry_agreement, part_nuance_names):
         grammar = step(grammar)
 
     unfilled = needing_literals(unspelled) if warnings else ()
@@ -64,7 +56,8 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
     ]
     if spelled.dropped:
         cause = f"Regulus drops every rule that holds the atom {UNWRITABLE}"
-        warnings += (f"{cause}, so sentences of {some(spelled.dropped)} are left out: respell it",)
+        advice = "respell it" + ", or keep its capitals with --words written" * spoken
+        warnings += (f"{cause}, so sentences of {listed(spelled.dropped)} are left out: {advice}",)
     if spoken and any(rule.function == core.FLOAT for rule in grammar.rules):
         warnings += (
             "spoken words have no decimal point, so a Float may be read with it between any two digits",
@@ -77,13 +70,13 @@ def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:
     """What loads, but goes wrong in one part of the toolkit."""
     words = list(dict.fromkeys(s for rule in grammar.rules for s in rule.body if isinstance(s, str)))
     if unsafe := [word for word in words if word != word.lower() or re.search(r"[][(){};]", word)]:
-        yield f"the toolkit's Nuance output breaks on capitals, brackets and semicolons, as in {some(unsafe)}"
+        yield f"the toolkit's Nuance output breaks on capitals, brackets and semicolons: {listed(unsafe)}"
     if "[]" in words:
         yield "SICStus Prolog reads the word [] as the empty string"
     if wide := [word for word in words if max(word) > "\xff"]:
-        yield f"the toolkit writes Nuance files in Latin-1, which cannot spell {some(wide)}"
+        yield f"the toolkit writes Nuance files in Latin-1, which cannot spell {listed(wide)}"
     if crowded := [name for name, c in grammar.categories.items() if len(c.features) >= _MOST_FEATURES]:
-        yield f"Regulus allows {_MOST_FEATURES} features on a category, and these have more: {some(crowded)}"
+        yield f"Regulus allows {_MOST_FEATURES} features on a category; these have more: {listed(crowded)}"
     long_rules = [
         rule
         for rule in grammar.rules
@@ -91,5 +84,5 @@ def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:
         > _MOST_VARIABLES
     ]
     if long_rules:
-        names = some(functions_of(grammar, long_rules) or [rule.head.category for rule in long_rules])
+        names = listed(functions_of(grammar, long_rules) or [rule.head.category for rule in long_rules])
         yield f"the Nuance compiler takes {_MOST_VARIABLES} variables in a rule, and {names} may have more"

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from ..listing import listed
 from .exactness import Approximation
-from .finishing import some
 
 REPORT_FORMAT = 1
 
@@ -50,9 +50,9 @@ class Report:
         if self.exact:
             yield "exact: the language is GF's"
         for reason, functions in _by_reason(self.losses).items():
-            yield f"incomplete: {reason} ({some(functions)})"
+            yield f"incomplete: {reason} ({listed(functions)})"
         for reason, functions in _by_reason(self.approximations).items():
-            yield f"superset: {reason} ({some(functions)})"
+            yield f"superset: {reason} ({listed(functions)})"
 
     def __str__(self) -> str:
         sizes = f"{self.grammar}: {self.rules} rules, {self.categories} categories, {self.features} features"

@@ -27,11 +27,15 @@ _NESTING = (core.Record, core.Table, core.Case, core.Concat, core.Variants)
 
 
 class Typing(NamedTuple):
-    """The start category and the functions. The `wordless` ones can pass an argument on unchanged."""
+    """The start category and the functions. The `wordless` ones can pass an argument on unchanged.
+
+    If the `cyclic` ones are known, a view under `gf_below` goes down through no others.
+    """
 
     start: str
     signatures: Mapping[str, core.Signature]
     wordless: Set[str] = frozenset()
+    cyclic: Set[str] | None = None
 
 
 class _Goal(NamedTuple):
@@ -194,6 +198,8 @@ class _Decoder:
                     f"{name} is no function that the start category {self._typing.start} reaches"
                 )
             if self._typing.signatures[name].category != category:
+                return
+            if lower and self._typing.cyclic is not None and name not in self._typing.cyclic:
                 return
             categories = self._typing.signatures[name].arguments
         if any(len(view) != len(categories) + 1 for view in lists):

@@ -5,13 +5,14 @@ category are its *base*. The category goes straight to each base that its steps 
 the way are not recorded: the meaning is `gf_below` the base's.
 """
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ... import activity
 from ...graphs import cycles, reachable
 from ..grammar import BELOW, Constraint, Grammar, Phrase, Rule, SemVariable
 from ..names import unused
-from ..rewriting import everything, tidy, with_rules
+from ..rewriting import everything, functions_of, tidy, with_rules
 from .joining import joined
 from .wordless import unit_closure
 
@@ -20,14 +21,30 @@ def _only_daughter(rule: Rule) -> str | None:
     return rule.body[0].category if len(rule.body) == 1 and type(rule.body[0]) is Phrase else None
 
 
-def break_cycles(grammar: Grammar) -> Grammar:
-    """Takes a spelled grammar without empty rules."""
-    activity.step("breaking cycles")
+def _rings(grammar: Grammar) -> dict[str, list[str]]:
+    """Each category that is in a ring, with that ring."""
     units: dict[str, list[str]] = {}
     for rule in grammar.rules:
         if daughter := _only_daughter(rule):
             units.setdefault(rule.head.category, []).append(daughter)
-    ring = {name: members for members in cycles(units) for name in members}
+    return {name: members for members in cycles(units) for name in members}
+
+
+def _is_step(rule: Rule, ring: Mapping[str, list[str]]) -> bool:
+    name = rule.head.category
+    return name in ring and ring.get(_only_daughter(rule) or "") is ring[name]
+
+
+def functions_in_cycles(grammar: Grammar) -> list[str]:
+    """The functions that `break_cycles` may hide above a `gf_below`."""
+    ring = _rings(grammar)
+    return functions_of(grammar, (rule for rule in grammar.rules if _is_step(rule, ring)))
+
+
+def break_cycles(grammar: Grammar) -> Grammar:
+    """Takes a spelled grammar without empty rules."""
+    activity.step("breaking cycles")
+    ring = _rings(grammar)
     if not ring:
         return grammar
 
@@ -40,7 +57,7 @@ def break_cycles(grammar: Grammar) -> Grammar:
     below = {name: [base[member] for member in members] for name, members in ring.items()}
     for rule in grammar.rules:
         name = rule.head.category
-        if name in ring and ring.get(_only_daughter(rule) or "") is ring[name]:
+        if _is_step(rule, ring):
             steps.append(rule)
         else:
             kept.append(rule._replace(head=rule.head._replace(category=base[name])) if name in ring else rule)

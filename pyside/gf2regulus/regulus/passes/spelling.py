@@ -21,14 +21,14 @@ class Spelled:
     dropped: tuple[str, ...]
 
 
-def spell_rules(grammar: Grammar, spoken: bool) -> Spelled:
+def spell_rules(grammar: Grammar, spoken: bool, keep_unwritable: bool = False) -> Spelled:
     rules: list[Rule] = []
     doubted: dict[str, list[Rule]] = {}
     dropped: list[Rule] = []
     for rule in grammar.rules:
         reasons: set[str] = set()
         for body in spell(rule.body, spoken, reasons):
-            if UNWRITABLE in body or _mentions(rule.sem, UNWRITABLE):
+            if not keep_unwritable and (UNWRITABLE in body or _mentions(rule.sem, UNWRITABLE)):
                 dropped.append(rule)
             else:
                 rules.append(rule if body == rule.body else rule._replace(body=body))
