@@ -22,6 +22,7 @@ else a negative number. A link says that a node is an earlier node followed by
 an item.
 */
 
+:- use_module('../engine', [limit_reached/2]).
 :- use_module(states).
 
 :- set_prolog_flag(optimise, true).
@@ -49,7 +50,14 @@ fill_chart(Arcs, Size, Filter) :-
     forall(( between(1, Size, Back), From is Size - Back ), index_spans(From)).
 
 index_spans(From) :-
-    forall(span(From, State, To), index_span(From, State, To)).
+    forall(span(From, State, To), index_span(From, State, To)),
+    most_links(Most),
+    (   predicate_property(link(_, _, _), number_of_clauses(Links)), Links > Most
+    ->  limit_reached('the sentence is so ambiguous that its chart is past the limit of ~D links', [Most])
+    ;   true
+    ).
+
+most_links(1_000_000).
 
 index_span(From, State, To) :-
     (   item(State, Symbol)

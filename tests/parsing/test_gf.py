@@ -145,6 +145,11 @@ def test_the_command_gives_a_line_of_json_for_each_line():
     assert done.returncode == 1
 
 
+def test_a_blank_line_is_no_failure():
+    done = run("parse", case("agree"), stdin="Ada has robots\n\n")
+    assert (done.returncode, done.stdout, done.stderr) == (0, "s she (vp have they)\n", "")
+
+
 def test_too_many_silent_pronouns_are_folded(tmp_path):
     file = gf_grammar(
         tmp_path,

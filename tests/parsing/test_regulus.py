@@ -96,6 +96,13 @@ def test_limits_on_the_input(written):
         parse(grammar, "dog", limit=0)
 
 
+def test_a_chart_that_grows_too_large_is_a_limit(written):
+    grammar = load(written("s:[sem=x] --> s:[sem=_], s:[sem=_].  s:[sem=x] --> a."))
+    with pytest.raises(LimitError, match="so ambiguous"):
+        parse(grammar, "a " * 200)
+    assert accepts(grammar, "a a")
+
+
 def test_the_parser_works_again_after_a_time_limit(written):
     grammar = load(written("s:[sem=x] --> s:[sem=_], s:[sem=_], s:[sem=_].  s:[sem=x] --> a ; a, a."))
     assert accepts(grammar, "a")

@@ -12,6 +12,7 @@ Examples:
 import argparse
 import json
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .. import files
@@ -84,7 +85,8 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
     if options.facts:
         raise InputError("--facts takes one grammar, and not a batch")
     plan = planned(options.grammars, options.output)
-    files.refuse_overwriting([*plan, *filter(None, [options.report])], [*inputs, *plan.values()])
+    configs = [Path(output).with_suffix(".cfg") for output in plan if options.config]
+    files.refuse_overwriting([*plan, *configs, *filter(None, [options.report])], [*inputs, *plan.values()])
     results = convert_all(
         plan.values(),
         options.output,

@@ -49,7 +49,9 @@ def run(options: argparse.Namespace) -> int:
         result = parse(grammar, sentence, limit=options.limit, spoken=options.spoken)
         if options.json:
             show(_as_json(result))
-        elif lines := [""] * bool(number) + list(map(str, result.trees or result.sems)):
+        if not (result or sentence or options.sentences):
+            continue  # a blank line
+        if not options.json and (lines := [""] * bool(number) + list(map(str, result.trees or result.sems))):
             show("\n".join(lines))
         if not result:
             status = 1
