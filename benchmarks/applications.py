@@ -120,25 +120,20 @@ def conversions(benches: list[Bench]) -> Iterator[list[object]]:
         ]
 
 
-JSGF_HEAD = ("grammar", "kB", "s", "MB", "GF s", "GF MB", "ratio", "GF kB")
+JSGF_HEAD = ("grammar", "command", "kB", "s", "MB", "ratio")
 
 
 def jsgf(benches: list[Bench]) -> Iterator[list[object]]:
+    """GF exports every category unless it is told the start category and to drop what that cannot reach."""
     for bench in benches:
+        name, start = bench.application.name, f"--startcat={bench.application.start}"
         bench.ours("convert", "-o", "out.regulus")
         run = bench.ours("compile", "--to", "jsgf", "-o", "out.jsgf")
         if run.status:
-            yield [bench.application.name, run.cause]
+            yield [name, run.cause]
             continue
-        peer = bench.theirs("-f", "jsgf")
-        size = (
-            [_kilobytes(bench.folder / f"{bench.application.name}.jsgf")] if peer and not peer.status else []
-        )
-        yield [
-            bench.application.name,
-            _kilobytes(bench.folder / "out.jsgf"),
-            run.cpu,
-            run.megabytes,
-            *_beside(run, peer),
-            *size,
-        ]
+        yield [name, "gf2regulus compile", _kilobytes(bench.folder / "out.jsgf"), run.cpu, run.megabytes]
+        for flags in ([], ["--optimize-pgf", start]):
+            peer = bench.theirs(*flags, "-f", "jsgf")
+            size = _kilobytes(bench.folder / f"{name}.jsgf") if peer and not peer.status else ""
+            yield [name, " ".join(["gf -make", *flags, "-f jsgf"]), size, *_beside(run, peer)]

@@ -2,7 +2,6 @@
 
 import json
 import random
-import re
 import statistics
 import time
 from collections.abc import Iterator
@@ -90,28 +89,14 @@ def psa(corpus: Path, scratch: Path) -> Rows:
 
 
 def languages(corpus: Path, scratch: Path) -> Rows:
-    """`Lang` of each language of the library, from an empty cache."""
+    """`Lang` of each language of the library, with its own start category and no cache."""
     library = corpus / "gf-rgl"
     for file in sorted(library.glob("src/*/Lang[A-Z][a-z][a-z].gf")):
-        arguments = [
-            "convert",
-            file,
-            "--start",
-            "S",
-            "-o",
-            "lang.regulus",
-            "--report",
-            "lang.json",
-            "--no-cache",
-        ]
+        arguments = ["convert", file, "-o", "lang.regulus", "--report", "lang.json", "--no-cache"]
         run = ours([*arguments, "--timeout", _LIMIT], 2 * _LIMIT, scratch, scratch / "languages")
         name = f"{file.parent.name}/{file.stem}"
         if run.status:
-            yield [name, "", run.cpu, run.megabytes, re.sub(re.escape(f"{library}/src/"), "", run.cause)]
+            yield [name, "", run.cpu, run.megabytes, run.cause.replace(f"{library}/src/", "")]
         else:
-            yield [
-                name,
-                json.loads((scratch / "lang.json").read_text("utf-8"))["rules"],
-                run.cpu,
-                run.megabytes,
-            ]
+            rules = json.loads((scratch / "lang.json").read_text("utf-8"))["rules"]
+            yield [name, rules, run.cpu, run.megabytes]
