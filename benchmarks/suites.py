@@ -26,7 +26,8 @@ def start_up(corpus: Path, scratch: Path) -> Rows:
 
 
 def batch(corpus: Path, scratch: Path) -> Rows:
-    arguments = ["convert", corpus / "gf-contrib/numerals", "-o", "numerals", "--jobs", 2]
+    folder = corpus / "gf-contrib/numerals"
+    arguments = ["convert", folder, "--path", corpus / "gf-rgl", "-o", "numerals", "--jobs", 2]
     run = ours(arguments, _LIMIT, scratch, scratch / "batch")
     yield ["numerals", run.messages.splitlines()[-1], run.wall]
 
