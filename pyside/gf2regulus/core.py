@@ -233,6 +233,9 @@ class Signature:
     arguments: tuple[str, ...]
     category: str
 
+    def __str__(self) -> str:
+        return " -> ".join([*self.arguments, self.category])
+
 
 @dataclass(frozen=True, slots=True)
 class Function:

@@ -5,7 +5,6 @@ import os
 import shutil
 import signal
 import subprocess
-import sys
 import time
 
 import psutil
@@ -13,7 +12,7 @@ import pytest
 
 import gf2regulus
 from gf2regulus.engine import places
-from support import EXAMPLES, case, gf_grammar, run
+from support import EXAMPLES, case, run, slow_grammar, started
 
 PAPER = EXAMPLES / "paper" / "PaperEng.gf"
 
@@ -65,31 +64,11 @@ def test_no_output_overwrites_a_module(tmp_path):
     assert not (tmp_path / "new.regulus").exists()
 
 
-def slow_grammar(folder):
-    """Each row tests one pair of arguments, so the rows that come before double the cases of the next."""
-    names = [f"a{n}" for n in range(56)]
-    rows = " ; ".join(f'{{p{n + 1} = T ; p{n + 2} = T}} => "w{n}"' for n in range(0, len(names), 2))
-    tested = ", ".join(f"{name}.b" for name in names)
-    return gf_grammar(
-        folder,
-        f"cat S ; A ; fun Heavy : {'A -> ' * len(names)}S ; Yes, No : A ;",
-        f"""param B = F | T ; lincat A = {{b : B}} ; lin Yes = {{b = T}} ; No = {{b = F}} ;
-        Heavy {" ".join(names)} = {{s = case <{tested}> of {{{rows} ; _ => "none"}}}} ;""",
-    )
-
-
 @pytest.mark.parametrize("engine", ["", "swipl"])
 def test_the_time_limit_stops_prolog_and_names_the_function(tmp_path, engine):
     done = run("convert", slow_grammar(tmp_path), "--timeout", 2, env={"GF2REGULUS_ENGINE": engine})
     assert done.returncode == 3
     assert "time limit of 2 s" in done.stderr and "Heavy" in done.stderr
-
-
-def started(*arguments, **options):
-    command = [sys.executable, "-m", "gf2regulus", *map(str, arguments)]
-    return subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, **{"stderr": subprocess.PIPE, **options}
-    )
 
 
 @pytest.mark.parametrize("engine", ["", "swipl"])

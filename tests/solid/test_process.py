@@ -11,9 +11,8 @@ import psutil
 import pytest
 
 import gf2regulus
-from conversion.test_command import slow_grammar, started
 from gf2regulus.engine import places
-from support import EXAMPLES, gf_grammar, run
+from support import EXAMPLES, gf_grammar, run, slow_grammar, started
 
 HOME = EXAMPLES / "home" / "HomeGer.gf"
 DEER = EXAMPLES / "deer.regulus"

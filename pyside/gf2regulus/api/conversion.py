@@ -78,7 +78,7 @@ class RegulusGrammar:
         header = [
             f"{report.grammar}, converted by gf2regulus: start category {report.start}, {report.words} words."
         ]
-        titles = {f.name: _typing(f) for f in self._source._core("convert").functions}
+        titles = {f.name: f"{f.name} : {f.signature}" for f in self._source._core("convert").functions}
         return writer.write(self._grammar, [*header, *report.verdict()], titles, macros)
 
     def facts(self) -> str:
@@ -97,10 +97,6 @@ class RegulusGrammar:
             text = writer.configuration(self._grammar, str(whole), str(whole.with_suffix("")))
             contents.append((Path(file).with_suffix(".cfg"), writer.encoded(text)))
         return contents
-
-
-def _typing(function: core.Function) -> str:
-    return f"{function.name} : " + " -> ".join([*function.signature.arguments, function.signature.category])
 
 
 def convert(

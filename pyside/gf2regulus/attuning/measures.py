@@ -95,11 +95,7 @@ def _typings(one: Side, other: Side) -> Iterator[Difference]:
         for name in {**_arities(ours), **arities}:
             first, second = ours.signatures.get(name), theirs.signatures.get(name)
             if first and second and first != second and len(first.arguments) == len(second.arguments):
-                yield unlike("grammar", f"the type of {name}", _typing(first), _typing(second))
-
-
-def _typing(signature: core.Signature) -> str:
-    return " -> ".join([*signature.arguments, signature.category])
+                yield unlike("grammar", f"the type of {name}", str(first), str(second))
 
 
 def _meanings(source: Side, target: Side) -> Iterator[Difference]:

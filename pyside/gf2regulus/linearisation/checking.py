@@ -72,7 +72,6 @@ def _category(node: Node, grammar: core.Grammar) -> str | None:
         )
         raise InputError(f"{grammar.abstract} has no function {node.function}{advice}")
     if len(node.arguments) != len(signature.arguments):
-        typing = " -> ".join([*signature.arguments, signature.category])
         wanted = f"{len(signature.arguments)} argument{'' if len(signature.arguments) == 1 else 's'}"
-        raise InputError(f"{node.function} : {typing} takes {wanted}, but is given {len(node.arguments)}")
+        raise InputError(f"{node.function} : {signature} takes {wanted}, but is given {len(node.arguments)}")
     return signature.category
