@@ -18,6 +18,7 @@ from ..files import FilePath
 from ..formats.catalogue import FORMATS, Format
 from ..formats.heading import heading_of
 from ..formats.pocketsphinx import missing_words
+from ..listing import listed
 from ..regulus import grammar as regulus
 from ..regulus.literals import with_literals
 from .loading import Grammar, LoadOptions, loaded
@@ -184,7 +185,7 @@ def _approximations(grammar: Grammar) -> list[str]:
             functions.setdefault(f"left out, with its sentences: {omission.reason}", {})[
                 omission.function
             ] = None
-    return [f"{', '.join(names)}: {reason}" for reason, names in functions.items()]
+    return [f"{listed(list(names))}: {reason}" for reason, names in functions.items()]
 
 
 def _require_returned_meanings(rules: regulus.Grammar, file: str) -> None:

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable
 
 from .. import activity
 from ..errors import LimitError
+from ..listing import listed
 from .grammar import Cfg, Production, Symbol
 from .meanings import passing, split
 
 MAX_RULES = 1_000_000
 _BETWEEN_CHECKS = 4096
 _LARGE = 2_000
-_LISTED = 5
 _WORTH_POOLING = 16  # productions saved
 
 
@@ -112,6 +112,4 @@ def with_own_start(grammar: Cfg) -> Cfg:
 
 def listing(categories: Iterable[str]) -> str:
     """The first few categories, for a message. A copy is named as its original."""
-    items = list(dict.fromkeys(category.split("#")[0] for category in categories))
-    more = f" and {len(items) - _LISTED} more" if len(items) > _LISTED else ""
-    return ", ".join(items[:_LISTED]) + more
+    return listed(list(dict.fromkeys(category.partition("#")[0] for category in categories)))

@@ -13,8 +13,9 @@ from typing import Literal, get_args
 from ... import activity
 from ...engine import Session, Term
 from ...errors import InputError
+from ...listing import listed
 from ...regulus.grammar import Grammar
-from ..building import MAX_RULES, TooManyRules, listing
+from ..building import MAX_RULES, TooManyRules
 from ..empty import remove_empty
 from ..grammar import Cfg
 from ..useless import remove_useless
@@ -60,7 +61,7 @@ def to_cfg(
     grammar = rooted(grammar)
     notices = []
     if ignored:
-        notices.append(f"features are ignored, so the result may accept more sentences: {listing(ignored)}")
+        notices.append(f"features are ignored, so the result may accept more sentences: {listed(ignored)}")
     if method == "kk" and any(category.features for category in grammar.categories.values()):
         notices.append(_KK_NOTICE)
     grammar = restricted(grammar, lambda _, feature: feature not in ignored)
@@ -104,7 +105,7 @@ def known_features(grammar: Grammar, names: Sequence[str]) -> list[str]:
     for name in names:
         if name not in grammar.features:
             near = get_close_matches(name, grammar.features) or list(grammar.features)
-            hint = f"it has {listing(near)}" if near else "it has none"
+            hint = f"it has {listed(near)}" if near else "it has none"
             raise InputError(f"{grammar.name} has no feature {name} to ignore; {hint}")
     return list(dict.fromkeys(names))
 
