@@ -123,8 +123,9 @@ def _doubling(first, step, count):
         (_doubling("x + x", "F (F x)", 60), "F makes a string longer than the limit"),
         (_doubling("x ++ BIND ++ x", "F (F x)", 60), "F (makes a string longer|takes more steps)"),
         (_doubling("x", "F x", 6000), "nests deeper than the limit"),
+        ("lin F _ = {s = " + '("a" | "b") + ' * 40 + '"c"} ;', "F takes more steps than the limit"),
     ],
-    ids=["steps", "token", "tokens", "depth"],
+    ids=["steps", "token", "tokens", "depth", "variants"],
 )
 def test_limit(load, monkeypatch, judgements, cause):
     monkeypatch.setattr(limits, "MAX_STEPS", 200_000)

@@ -1,4 +1,4 @@
-"""What a module may add to a lincat that it takes from another."""
+"""What a module takes from another, and what it may add to that."""
 
 import pytest
 
@@ -47,3 +47,14 @@ def test_a_lincat_that_meets_a_default_one_keeps_its_scope(load_top, said, paren
         "R": "resource R = { oper T : Type = {t : Str} ; }",
     }
     assert said(load_top(f"concrete C of A = {parents}", **modules), "f") == ["t"]
+
+
+def test_what_an_instance_lacks_of_its_interface_hides_nothing(load_top, said):
+    modules = {
+        "Words": "abstract Words = { cat Word ; fun word : Word ; }",
+        "I": "interface I = Words",
+        "J": "instance J of I = {}",
+    }
+    opers = 'oper Word = {t : Str} ; word : Word = {t = "w"} ;'
+    top = f"concrete C of A = open J in {{ {opers} lin f = {{s = word.t}} ; }}"
+    assert said(load_top(top, **modules), "f") == ["w"]

@@ -143,9 +143,14 @@ class Module:
         visible = [module for alias, module in reversed(self.opens) if not alias] + list(self.ancestry)
         found = dict.fromkeys(m.definitions[name] for m in visible if name in m.definitions)
         if found:
-            return tuple(sorted(found, key=lambda d: d.module.name.startswith(_LAST_RESORT)))
+            return tuple(sorted(found, key=self._rank))
         spare = [module for alias, module in self.spare if not alias]
         return tuple(m.definitions[name] for m in spare if name in m.definitions)[:1]
+
+    def _rank(self, definition: Definition) -> tuple[bool, bool]:
+        """An instance keeps any `fun` or `cat` of its interface that it lacks, which must hide nothing."""
+        is_idle = self.kind != "abstract" and definition.kind in (Kind.FUN, Kind.CAT)
+        return is_idle, definition.module.name.startswith(_LAST_RESORT)
 
     def qualified(self, qualifier: str, name: str) -> Definition | None:
         """What `qualifier.name` means, if the qualifier is a module that has the name."""

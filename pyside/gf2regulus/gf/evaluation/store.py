@@ -26,6 +26,8 @@ from .values import (
 
 MAX_STRING_LENGTH = 100_000
 
+# Variants multiply, and each new one stays in memory.
+_VARIANTS_STEPS = 12
 _FROZEN, _LEAVES, _READS = object(), object(), object()
 _NON_EXIST = core.Mark.NON_EXIST
 
@@ -140,6 +142,7 @@ class Store:
             return alternatives[0]
         key = Variants, alternatives, early, widening
         if key not in self._others:
+            self.budget.spend(_VARIANTS_STEPS)
             flags = VARIES | _joint_flags(alternatives) if alternatives else PARTIAL
             self._others[key] = Variants(alternatives, early, widening, flags)
         return self._others[key]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from lark import Lark, Token, UnexpectedToken
@@ -55,7 +56,7 @@ class _Transformer:
 
 
 class _Lexer(Lexer):
-    """Hands lark the tokens of a `Text`, and holds it to the limits."""
+    """Hands lark the tokens of a `Text`, and holds it to the limit on nesting."""
 
     __future_interface__ = 2  # `lex` is shown the parser's state
 
@@ -73,8 +74,6 @@ class _Lexer(Lexer):
                 activity.check()
                 if len(parser_state.state_stack) > _MAX_STACK:
                     raise LimitError(f"the nesting is deeper than the limit of {MAX_NESTING}", text.place(at))
-                if count >= MAX_TOKENS:
-                    raise LimitError(f"has more tokens than the limit of {MAX_TOKENS:,}", text.place(at))
 
 
 @cache
@@ -84,6 +83,11 @@ def _lark() -> Lark:
 
 def parse(text: Text) -> Parsed:
     """The module in `text`."""
+    # Counting takes a fraction of the time of parsing, and only a long text needs it.
+    if len(text.content) > MAX_TOKENS:
+        for kind, _, at in islice(tokens(text.content), MAX_TOKENS, None):
+            if kind != END:
+                raise LimitError(f"has more tokens than the limit of {MAX_TOKENS:,}", text.place(at))
     lark: Any = _lark()
     try:
         parsed: Parsed = lark.parse(text).value
