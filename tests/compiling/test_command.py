@@ -96,6 +96,8 @@ def test_the_conversions_approximations_are_passed_on():
     [
         ({"to": "vosk"}, "must be one of gsl"),
         ({"to": "json", "pre": "some"}, "must be one of exact, any"),
+        ({"to": "json", "words": ""}, "must be one of spoken, written"),
+        ({"to": "json", "max_rules": 0}, "must be at least 1"),
         ({"to": "jsgf", "tags": True}, "jsgf cannot carry tags"),
         ({"to": "gbnf", "dictionary": "words.dict"}, "dictionary does not apply"),
         ({"to": "jsgf", "dictionary": "/nonexistent/words.dict"}, "cannot be read"),

@@ -80,7 +80,10 @@ def compile(
     format's consumer needs. `literals` are the phrases for GF's `String`.
     """
     check_choices(to=to, method=method, pre=pre, bind=bind, immediate_recursion=immediate_recursion)
-    check_choices(words=words or "spoken", left_recursion=left_recursion or "keep")
+    by_format = {"words": words, "left_recursion": left_recursion}
+    check_choices(**{option: value for option, value in by_format.items() if value is not None})
+    if max_rules is not None and max_rules < 1:
+        raise InputError(f"max_rules is {max_rules}, but must be at least 1")
     format_ = FORMATS[to]
     if tags and not format_.takes_tags:
         raise InputError(f"{to} cannot carry tags; gsl, srgs-xml and srgs-abnf can")
