@@ -12,7 +12,7 @@ import pytest
 
 import gf2regulus
 from gf2regulus.engine import places
-from support import EXAMPLES, case, run, slow_grammar, started
+from support import EXAMPLES, case, gf_grammar, run, slow_grammar, started
 
 PAPER = EXAMPLES / "paper" / "PaperEng.gf"
 
