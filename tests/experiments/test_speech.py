@@ -117,6 +117,13 @@ def test_a_word_with_hyphens_is_said_as_its_parts(tmp_path):
     assert (found.sentence, found.missing_words) == ("ninety-two", ("ninety-",))
 
 
+def test_a_number_is_heard_digit_by_digit_once_they_have_pronunciations(tmp_path):
+    grammar = gf_grammar(tmp_path, "cat S ; fun Dial : Int -> S ;", 'lin Dial n = {s = "dial" ++ n.s} ;')
+    (tmp_path / "digits").write_text("7 S EH V AH N\n2 T UW\n")
+    found = recognise(grammar, speak("dial seven two", tmp_path / "a.wav"), dictionary=tmp_path / "digits")
+    assert found.trees == (Tree("Dial", (72,)),) and "3" in found.missing_words
+
+
 def test_a_string_is_one_of_the_literals(tmp_path):
     grammar = gf_grammar(tmp_path, "cat S ; fun Call : String -> S ;", 'lin Call n = {s = "call" ++ n.s} ;')
     found = recognise(grammar, speak("call mary smith", tmp_path / "a.wav"), literals=["John", "Mary Smith"])
