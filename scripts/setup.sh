@@ -29,3 +29,5 @@ fi
 [ -x "$venv/bin/pip" ] || "$python" -m venv "$venv"
 bash scripts/janus.sh "$venv"
 "$venv/bin/python" -m pip install -q --disable-pip-version-check -e '.[dev]'
+# pip compiles a wheel's modules but not a checkout's, and Python may be set never to keep them.
+"$venv/bin/python" -m compileall -q pyside

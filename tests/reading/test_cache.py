@@ -23,7 +23,7 @@ def parsed(monkeypatch):
     """The files that are parsed."""
     files = []
     parse = parser.parse
-    monkeypatch.setattr(parser, "parse", lambda text: files.append(text.file) or parse(text))
+    monkeypatch.setattr(parser, "parse", lambda text, store: files.append(text.file) or parse(text, store))
     return files
 
 

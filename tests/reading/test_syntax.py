@@ -64,23 +64,23 @@ def automaton(stored):
 def test_shipped_tables_are_those_that_lark_builds(monkeypatch):
     built = tables.build()
     assert automaton(json.loads(tables.TABLES.read_bytes())) == automaton(json.loads(json.dumps(built)))
-    monkeypatch.setattr(tables, "load", lambda: built)
+    monkeypatch.setattr(tables, "load", lambda store: built)
     monkeypatch.setattr(parser, "_lark", parser._lark.__wrapped__)
     assert shown(body("f a")) == "(Apply f [a])"
 
 
-def test_tables_of_another_lark_are_built_again(monkeypatch):
+def test_tables_of_another_lark_are_built_once(monkeypatch, tmp_path):
     monkeypatch.setattr(tables.lark, "__version__", "0")
-    monkeypatch.setattr(tables, "build", lambda: "built")
-    assert tables.load() == "built"
+    monkeypatch.setattr(tables, "build", [{"run": 2}, {"run": 1}].pop)
+    assert tables.load(Cache(tmp_path)) == tables.load(Cache(tmp_path)) == {"run": 1}
 
 
 @pytest.mark.parametrize("content", ["", "{", '{"grammar": "another"}'])
 def test_unusable_tables_are_built_again(content, tmp_path, monkeypatch):
     (tmp_path / "tables.json").write_text(content)
     monkeypatch.setattr(tables, "TABLES", tmp_path / "tables.json")
-    monkeypatch.setattr(tables, "build", lambda: "built")
-    assert tables.load() == "built"
+    monkeypatch.setattr(tables, "build", lambda: {"built": 1})
+    assert tables.load(Cache()) == {"built": 1}
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ class Verification:
     """What `verify` found. It is true if nothing is lost, and nothing is extra where the report said `exact`.
 
     `lost` are among the `tested` sentences of the GF grammar, and `extra` among those `sampled` from the
-    Regulus file. Both have the shortest first. `language` and `warnings` are those of the conversion's report.
+    Regulus file. Both have the shortest first. `language` and `warnings` are the conversion's.
     """
 
     language: str

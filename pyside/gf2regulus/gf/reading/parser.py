@@ -10,6 +10,7 @@ from lark.lexer import Lexer
 
 from ... import activity
 from ...errors import InputError, LimitError
+from ..cache import Cache
 from ..syntax import MAX_NESTING, Text
 from . import builders, tables
 from .builders import Malformed, Parsed
@@ -77,18 +78,18 @@ class _Lexer(Lexer):
 
 
 @cache
-def _lark() -> Lark:
-    return tables.parser(_Lexer, _Transformer())
+def _lark(store: Cache) -> Lark:
+    return tables.parser(_Lexer, _Transformer(), store)
 
 
-def parse(text: Text) -> Parsed:
+def parse(text: Text, store: Cache) -> Parsed:
     """The module in `text`."""
     # Counting takes a fraction of the time of parsing, and only a long text needs it.
     if len(text.content) > MAX_TOKENS:
         for kind, _, at in islice(tokens(text.content), MAX_TOKENS, None):
             if kind != END:
                 raise LimitError(f"has more tokens than the limit of {MAX_TOKENS:,}", text.place(at))
-    lark: Any = _lark()
+    lark: Any = _lark(store)
     try:
         parsed: Parsed = lark.parse(text).value
         return parsed

@@ -68,7 +68,7 @@ def read_source(text: Text, store: Cache) -> Source:
     if data := store.read(key):
         record = json.loads(data)
     else:
-        record = _parse(text)
+        record = _parse(text, store)
         if store.folder:
             store.write(key, json.dumps(record, separators=(",", ":")).encode())
     header, flags, rows = record
@@ -76,10 +76,10 @@ def read_source(text: Text, store: Cache) -> Source:
     return Source(text, digest, codec.decode(header), flags, entries)
 
 
-def _parse(text: Text) -> list[Any]:
+def _parse(text: Text, store: Cache) -> list[Any]:
     from .parser import parse
 
-    header, flags, judgements = parse(text)
+    header, flags, judgements = parse(text, store)
     return [codec.encode(header), flags, [entry[:4] for entry in _entries(header, judgements, text)]]
 
 

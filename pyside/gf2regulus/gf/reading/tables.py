@@ -1,17 +1,20 @@
 """lark's LALR(1) parser for gf.lark, in lark's own serialised form.
 
 It is kept as JSON beside the grammar, because building it takes longer than converting a small grammar.
-What was built from another grammar, or by another version of lark, is not used.
+If that was built from another grammar, or by another version of lark, a new one is kept in the cache.
 """
 
 import hashlib
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import lark
 from lark.grammar import Rule
 from lark.lexer import Lexer, TerminalDef
+
+from ..cache import Cache
 
 GRAMMAR = Path(__file__).with_name("gf.lark")
 TABLES = Path(__file__).with_name("tables.json")
@@ -20,9 +23,9 @@ TABLES = Path(__file__).with_name("tables.json")
 Tables = dict[str, Any]
 
 
-def parser(lexer: type[Lexer], transformer: object) -> lark.Lark:
+def parser(lexer: type[Lexer], transformer: object, store: Cache) -> lark.Lark:
     """The stored parser, with the two parts that are code."""
-    tables = load()
+    tables = load(store)
     data = tables["data"]
     data["options"] |= {"lexer": lexer, "transformer": transformer}
     data["parser"]["lexer_conf"]["lexer_type"] = lexer
@@ -36,12 +39,16 @@ def _numbered(entries: dict[str, Any]) -> dict[int, Any]:
     return {int(number): entry for number, entry in entries.items()}
 
 
-def load() -> Tables:
-    try:
+def load(store: Cache) -> Tables:
+    origin = _origin()
+    with suppress(OSError, ValueError):
         tables: Tables = json.loads(TABLES.read_bytes())
-    except (OSError, ValueError):
-        return build()
-    return tables if tables.get("origin") == _origin() else build()
+        if tables.get("origin") == origin:
+            return tables
+    key = f"parser tables {origin}"
+    if not (data := store.read(key)):
+        store.write(key, data := json.dumps(build()).encode())
+    return dict(json.loads(data))
 
 
 def _origin() -> dict[str, str]:
