@@ -92,7 +92,7 @@ def test_unusable_tables_are_built_again(content, tmp_path, monkeypatch):
         ("(f a) {b} c", "(Apply f [a (Implicit b) c])"),
         (r"\x, _ -> x | y", "(Lambda [x _] (Variants [x y] True))"),
         (r"\\n, _ => n", "(Table - [[(NamePattern n) (Table - [[(Wildcard) n]])]])"),
-        ("(a, b : A) -> B => C", "(FunctionType a A (FunctionType b A (TableType B C) -) -)"),
+        ("(a, b : A) -> B => C", "(FunctionType a A (FunctionType b A (TableType B C)))"),
         ("A * B * C", "(RecordType [[p1 A] [p2 B] [p3 C]])"),
         ("<a, b>", "(Record [(Binding p1 - a) (Binding p2 - b)])"),
         ("<>", "(Record [])"),
@@ -106,7 +106,7 @@ def test_unusable_tables_are_built_again(content, tmp_path, monkeypatch):
         ("case <e : T> of {_ => a}", "(Select (Table T [[(Wildcard) a]]) (Typed e T))"),
         ("variants {}", "(Variants [] -)"),
         ('[] ++ ["a b"]', "(Concat ['' 'a b'])"),
-        ("[A] -> [B x]", "(FunctionType _ ListA (Apply ListB [x]) -)"),
+        ("[A] -> [B x]", "(FunctionType _ ListA (Apply ListB [x]))"),
         ('pre {"a" ; "an" / strs {"e" ; "o"}}', "(Pre 'a' [['an' (Strs ['e' 'o'])]])"),
         ('pre {"e" | "o" => an ; #v => b ; _ => a}', "(Pre a [[an (Strs ['e' 'o'])] [b v]])"),
         ("pre {#M.v => b ; _ => a}", "(Pre a [[b (Project M v)]])"),
@@ -147,8 +147,8 @@ def test_pattern(pattern, tree):
 def test_list_category_brings_its_functions():
     assert entries("abstract M = { cat [A] {2} ; }") == {
         "ListA": ("cat", {"type": "(Sort Type)"}),
-        "BaseA": ("fun", {"type": "(FunctionType _ A (FunctionType _ A ListA -) -)"}),
-        "ConsA": ("fun", {"type": "(FunctionType _ A (FunctionType _ ListA ListA -) -)"}),
+        "BaseA": ("fun", {"type": "(FunctionType _ A (FunctionType _ A ListA))"}),
+        "ConsA": ("fun", {"type": "(FunctionType _ A (FunctionType _ ListA ListA))"}),
     }
 
 

@@ -94,7 +94,6 @@ class FunctionType(Expression):
     name: str
     argument: Expression
     result: Expression
-    implicit: bool = False
 
 
 @dataclass(slots=True, eq=False)

@@ -11,8 +11,8 @@ T = TypeVar("T")
 U = TypeVar("U")
 
 Rows = list[tuple[Pattern, Expression]]
-Variables = list[tuple[str, bool]]  # each with whether it is implicit
-Context = list[tuple[str, bool, Expression]]
+Variables = list[str]  # implicit ones are like any other
+Context = list[tuple[str, Expression]]
 Equation = tuple[list[str], Expression]
 Signature = tuple[str, str, Import | None]
 Content = tuple[list[Import], list[list["Judgement | Flag"]]]
@@ -168,8 +168,8 @@ def cat(at: int, name: str, context: Context) -> list[Judgement]:
 def list_cat(at: int, name: str, context: Context, size: int) -> list[Judgement]:
     if not 0 <= size < s.MAX_NESTING:
         raise Malformed(f"the shortest list has from 0 to {s.MAX_NESTING - 1} elements", at)
-    context = [(f"x{i}" if x == "_" else x, hidden, type) for i, (x, hidden, type) in enumerate(context)]
-    indices: list[Expression] = [s.Name(at, x) for x, _, _ in context]
+    context = [(f"x{i}" if x == "_" else x, type) for i, (x, type) in enumerate(context)]
+    indices: list[Expression] = [s.Name(at, x) for x, _ in context]
     element = hypothesis(at, apply(at, s.Name(at, name), indices))
     whole = list_type(at, name, indices)
     return [
@@ -184,7 +184,7 @@ def fun(at: int, names: list[str], type: Expression) -> list[Judgement]:
 
 
 def param(at: int, name: str, constructors: Sequence[tuple[int, str, Context]] = ()) -> list[Judgement]:
-    typed = tuple((c, tuple(type for _, _, type in context)) for _, c, context in constructors)
+    typed = tuple((c, tuple(type for _, type in context)) for _, c, context in constructors)
     return [
         Judgement(at, Kind.PARAM, name, Role.BODY, s.Constructors(at, typed) if typed else None),
         *(Judgement(place, Kind.CONSTRUCTOR, c, Role.BODY, s.Name(at, name)) for place, c, _ in constructors),
@@ -254,23 +254,23 @@ def list_name(at: int, name: str) -> str:
 
 
 def variable(at: int, name: str) -> Variables:
-    return [(name, False)]
+    return [name]
 
 
 def no_variable(at: int) -> Variables:
-    return [("_", False)]
+    return ["_"]
 
 
 def implicit_variables(at: int, names: list[str]) -> Variables:
-    return [(name, True) for name in names]
+    return names
 
 
 def hypothesis(at: int, type: Expression) -> Context:
-    return [("_", False, type)]
+    return [("_", type)]
 
 
 def named_hypothesis(at: int, variables: Variables, type: Expression) -> Context:
-    return [(name, hidden, type) for name, hidden in variables]
+    return [(name, type) for name in variables]
 
 
 # Expressions
@@ -305,7 +305,7 @@ def strs(at: int, strings: list[Expression]) -> Expression:
 
 
 def function(at: int, variables: Variables, body: Expression) -> Expression:
-    return s.Lambda(at, tuple(name for name, _ in variables), body)
+    return s.Lambda(at, tuple(variables), body)
 
 
 def apply(at: int, head: Expression, arguments: list[Expression]) -> Expression:
@@ -319,8 +319,8 @@ def function_type(at: int, argument: Expression, result: Expression) -> Expressi
 
 
 def dependent_type(at: int, context: Context, result: Expression) -> Expression:
-    for name, hidden, argument in reversed(context):
-        result = s.FunctionType(at, name, argument, result, hidden)
+    for name, argument in reversed(context):
+        result = s.FunctionType(at, name, argument, result)
     return result
 
 
@@ -395,7 +395,7 @@ def value_table(at: int, index: Expression, values: list[Expression]) -> Express
 
 
 def table_function(at: int, variables: Variables, body: Expression) -> Expression:
-    for name, _ in reversed(variables):
+    for name in reversed(variables):
         body = table(at, [(s.Wildcard(at) if name == "_" else s.NamePattern(at, name), body)])
     return body
 
