@@ -46,8 +46,8 @@ class LimitError(Error):
 
     status = 3
 
-    @staticmethod
-    def of(error: MemoryError | RecursionError) -> "LimitError":
-        """Python's own limits, as a user sees them."""
-        lacking = "memory" if isinstance(error, MemoryError) else "stack"
-        return LimitError(f"the work needs more {lacking} than there is")
+
+def as_limit(error: MemoryError | RecursionError) -> LimitError:
+    """Python's own limits, as a user sees them."""
+    lacking = "memory" if isinstance(error, MemoryError) else "stack"
+    return LimitError(f"the work needs more {lacking} than there is")

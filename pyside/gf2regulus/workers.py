@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import ParamSpec, TypeVar
 
 from . import activity
-from .errors import Error, LimitError
+from .errors import Error, as_limit
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -112,7 +112,7 @@ def _serve() -> None:
         except Error as error:
             answer = False, error
         except (MemoryError, RecursionError) as error:
-            answer = False, LimitError.of(error)
+            answer = False, as_limit(error)
         pickle.dump(answer, answers)
         answers.flush()
 

@@ -1,10 +1,13 @@
 import json
+import re
 
 import pytest
 
+from gf2regulus import LimitError
 from gf2regulus.api.conversion import convert
 from gf2regulus.api.verification import verify
-from support import CASE_NAMES, case, gf_grammar, run
+from gf2regulus.parsing import verification
+from support import CASE_NAMES, EXAMPLES, case, gf_grammar, run
 
 
 @pytest.mark.parametrize("words", ["spoken", "written"])
@@ -62,3 +65,16 @@ def test_the_command(damaged):
     assert (done.returncode, json.loads(done.stdout)["overgeneration"]) == (0, 0)
     done = run("verify", case("agree"), "--regulus", damaged("robots", "drones"))
     assert done.returncode == 1 and done.stdout.endswith("the conversion does NOT hold\n")
+
+
+def test_a_sentence_past_a_limit_is_named_and_the_others_are_tested(monkeypatch):
+    def fits(forest, tree):
+        if tree.function == "Ask":
+            raise LimitError("too hard")
+        return True
+
+    monkeypatch.setattr(verification, "fits", fits)
+    result = verify(EXAMPLES / "home" / "HomeEng.gf", count=30)
+    assert result and result.tested and result.sampled == 30
+    assert result.warnings
+    assert all(re.fullmatch('not tested: "(is|are) .*": too hard', warning) for warning in result.warnings)

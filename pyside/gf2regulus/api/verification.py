@@ -27,7 +27,8 @@ class Verification:
     """What `verify` found. It is true if nothing is lost, and nothing is extra where the report said `exact`.
 
     `lost` are among the `tested` sentences of the GF grammar, and `extra` among those `sampled` from the
-    Regulus file. Both have the shortest first. `language` and `warnings` are the conversion's.
+    Regulus file. Both have the shortest first. `language` is the conversion's, and `warnings` add to its
+    warnings each sentence that could not be tested.
     """
 
     language: str
@@ -86,6 +87,7 @@ def verify(
     parser = parser_of(grammar, SPOKEN if words == "spoken" else Leniency(unbound=True))
     approximated = {approximation.function for approximation in result.report.approximations}
     samples = list(verifier.samples(count, seed, parser, approximated))
+    warnings += (f'not tested: "{sentence}": {cause}' for sentence, cause in verifier.undecided.items())
 
     def brevity(example: Lost | Extra) -> tuple[int, str]:
         return len(example.sentence), example.sentence

@@ -13,7 +13,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from .. import activity
-from ..errors import Error, LimitError
+from ..errors import Error, as_limit
 from ..version import VERSION
 from . import process
 from .common import seconds
@@ -94,7 +94,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Error as error:
         return _end(f"error: {error}", error.status)
     except (MemoryError, RecursionError) as error:
-        lack = LimitError.of(error)
+        lack = as_limit(error)
     except KeyboardInterrupt as stop:
         return _end(
             "interrupted", 128 + (stop.number if isinstance(stop, process.Stopped) else signal.SIGINT)

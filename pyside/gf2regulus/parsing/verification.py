@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence, Set
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 
 from .. import activity, core, orthography
+from ..errors import LimitError
 from ..regulus.generation import Generator
 from ..regulus.grammar import Grammar, Sem, Slot
 from ..trees import Tree
@@ -41,12 +43,25 @@ class Extra:
 
 
 class Verifier:
-    """`written` was read from the file, whose words are `spoken` or not."""
+    """`written` was read from the file, whose words are `spoken` or not.
+
+    A sentence that takes the parser past a limit is not counted, and `undecided` has it with the cause.
+    """
 
     def __init__(self, terms: core.Grammar, written: Grammar, spoken: bool) -> None:
         self._judge = Judge(terms, spoken)
         self._written = written
         self._spoken = spoken
+        self.undecided: dict[str, str] = {}
+
+    @contextmanager
+    def _trying(self, stage: str, sentence: str) -> Iterator[None]:
+        activity.step(stage, sentence)
+        try:
+            yield
+        except LimitError as error:
+            activity.check()
+            self.undecided[sentence] = error.cause
 
     def round_trips(
         self, count: int, seed: int, depth: int | None, literals: Sequence[str]
@@ -59,13 +74,10 @@ class Verifier:
             for tokens in islice(self._judge.sentences(tree), _TESTED_VARIANTS):
                 if sum(isinstance(token, str) for token in tokens) <= LONGEST_SENTENCE:
                     sentence = " ".join(orthography.written_words(tokens))
-                    activity.step("parsing generated sentences", sentence)
-                    with recogniser.turn():
-                        forest = recogniser.forest(
-                            spelled_lattice(tokens, recogniser.vocabulary, self._spoken)
-                        )
-                        found = fits(forest, tree)
-                    yield None if found else Lost(sentence, tree, derived=bool(forest.roots))
+                    with self._trying("parsing generated sentences", sentence), recogniser.turn():
+                        lattice = spelled_lattice(tokens, recogniser.vocabulary, self._spoken)
+                        forest = recogniser.forest(lattice)
+                        yield None if fits(forest, tree) else Lost(sentence, tree, derived=bool(forest.roots))
 
     def samples(
         self, count: int, seed: int, parser: Parser, approximated: Set[str]
@@ -77,13 +89,9 @@ class Verifier:
             sentence = " ".join(words)
             if sentence not in seen and len(words) <= LONGEST_SENTENCE:
                 seen.add(sentence)
-                activity.step("judging generated sentences", sentence)
-                known = self._judge.has(words, parser, derivation.sem)
-                yield (
-                    None
-                    if known
-                    else Extra(sentence, tuple(sorted(approximated & set(_names(derivation.sem)))))
-                )
+                with self._trying("judging generated sentences", sentence):
+                    blamed = tuple(sorted(approximated & set(_names(derivation.sem))))
+                    yield None if self._judge.has(words, parser, derivation.sem) else Extra(sentence, blamed)
             if len(seen) == count:
                 return
 
