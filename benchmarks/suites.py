@@ -5,6 +5,8 @@ import random
 import statistics
 import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from measuring import ours
@@ -65,22 +67,23 @@ def lexicon(corpus: Path, scratch: Path) -> Rows:
         yield [size, run.cause] if run.status else [size, run.cpu, run.megabytes, run.cpu / runs[2_000].cpu]
 
 
+def _parse_times(corpus: Path, code: str) -> list[object]:
+    file = corpus / f"gf-contrib/phrasebook/Phrasebook{code}.gf"
+    grammar = gf2regulus.load(file, start="Phrase", path=[corpus / "gf-rgl"], cache=False)
+    sentences = [item.sentence for item in gf2regulus.generate(grammar, count=_SENTENCES, seed=1)]
+    gf2regulus.parse(grammar, sentences[0])
+    times, parsed = [], 0
+    for sentence in sentences:
+        began = time.perf_counter()
+        parsed += bool(gf2regulus.parse(grammar, sentence))
+        times.append(time.perf_counter() - began)
+    return [grammar.name, f"{parsed} of {len(times)}", *(f"{f(times):.3f}" for f in (statistics.median, max))]
+
+
 def parsing(corpus: Path, _scratch: Path) -> Rows:
-    for code in ("Eng", "Swe", "Fin", "Ger", "Ita"):
-        file = corpus / f"gf-contrib/phrasebook/Phrasebook{code}.gf"
-        grammar = gf2regulus.load(file, start="Phrase", path=[corpus / "gf-rgl"], cache=False)
-        sentences = [item.sentence for item in gf2regulus.generate(grammar, count=_SENTENCES, seed=1)]
-        gf2regulus.parse(grammar, sentences[0])
-        times, parsed = [], 0
-        for sentence in sentences:
-            began = time.perf_counter()
-            parsed += bool(gf2regulus.parse(grammar, sentence))
-            times.append(time.perf_counter() - began)
-        yield [
-            grammar.name,
-            f"{parsed} of {len(times)}",
-            *(f"{f(times):.3f}" for f in (statistics.median, max)),
-        ]
+    """In another process, since the peak memory of a later command would count this one's size."""
+    with ProcessPoolExecutor(1) as pool:
+        yield from pool.map(partial(_parse_times, corpus), ("Eng", "Swe", "Fin", "Ger", "Ita"))
 
 
 def psa(corpus: Path, scratch: Path) -> Rows:
