@@ -121,3 +121,15 @@ def test_a_concrete_syntax_serves_as_a_resource(tmp_path, load, said):
     }
     load("cat S ; fun F : S ;", "", **modules)
     assert said(load_grammar(str(tmp_path / "M.gf"), None, [], False), "F") == ["a big cat"]
+
+
+def test_nested_negations_of_records_do_not_multiply(load, said):
+    pattern = "<_, B3> | <A2 | A2, B3 | B1 | B3>"
+    grammar = load(
+        "cat S ; A ; B ; fun F : A -> B -> S ; a1, a2 : A ; b1, b2, b3 : B ;",
+        f"""param P = A1 | A2 ; Q = B1 | B2 | B3 ; lincat A = {{p : P}} ; B = {{q : Q}} ;
+        lin a1 = {{p = A1}} ; a2 = {{p = A2}} ; b1 = {{q = B1}} ; b2 = {{q = B2}} ; b3 = {{q = B3}} ;
+        F a b = {{s = case <a.p, b.q> of {{-(-({pattern})) => "in" ; _ => "out"}}}} ;""",
+    )
+    found = [said(grammar, f"F a{a} b{b}")[0] for a in (1, 2) for b in (1, 2, 3)]
+    assert found == ["out", "out", "in", "in", "out", "in"]

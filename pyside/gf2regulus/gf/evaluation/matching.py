@@ -179,8 +179,19 @@ class Planner:
     def _negation(self, guard: Guard) -> Guard:
         negated = ALWAYS
         for member in guard:
-            negated = self._both(negated, tuple([((column, (NOT, test)),) for column, test in member]))
+            failing = tuple([((column, _opposite(test)),) for column, test in member])
+            negated = self._minimal(self._both(negated, failing))
         return negated
+
+    def _minimal(self, guard: Guard) -> Guard:
+        """Without repeated tests, contradictions, and members that imply a shorter one."""
+        kept: list[dict[tuple[int, Test], None]] = []
+        for member in sorted(map(dict.fromkeys, guard), key=len):
+            self._store.budget.spend(1 + len(kept))
+            is_possible = not any((column, _opposite(test)) in member for column, test in member)
+            if is_possible and not any(shorter.keys() <= member.keys() for shorter in kept):
+                kept.append(member)
+        return tuple(map(tuple, kept))
 
     def _test(self, pattern: Sequence[Any], value: Value, path: _Path, slots: list[Value]) -> Guard:
         """A constructor or an integer against an unknown or a `Case`."""
@@ -231,6 +242,11 @@ class Planner:
         if kind == NOT:
             return kind, self._stripped(pattern[1], value, slots)
         return (CONSTRUCTOR, pattern[1], ()) if kind == CONSTANT else (EITHER, ())
+
+
+def _opposite(test: Test) -> Test:
+    opposite: Test = test[1] if test and test[0] == NOT else (NOT, test)
+    return opposite
 
 
 def _matches_text(pattern: Sequence[Any], value: Value, slots: list[Value]) -> bool:
