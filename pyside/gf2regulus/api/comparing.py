@@ -22,9 +22,9 @@ from ..experiments.source import Source
 from ..experiments.speech import require_speech
 from ..files import FilePath, Warn
 from ..regulus.literals import with_literals
-from .compiling import check_choices, passes_for
+from .compiling import check_choices, passes_for, require_rules
 from .loading import Grammar, LoadOptions, loaded
-from .recognition import parser_of_speech, require_rules
+from .recognition import parser_of_speech
 
 DEFAULT_COUNT = 200
 DEFAULT_UTTERANCES = 200

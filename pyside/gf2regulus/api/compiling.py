@@ -126,6 +126,11 @@ def check_choices(**given: str) -> None:
             raise InputError(f"{option} is {value!r}, but must be one of {', '.join(CHOICES[option])}")
 
 
+def require_rules(grammar: Grammar, command: str) -> None:
+    if not isinstance(grammar._content, core.Grammar | regulus.Grammar):
+        raise InputError(f"{command} needs a GF concrete syntax or a Regulus grammar", Place(grammar.file))
+
+
 def passes_for(grammar: Grammar, to: str) -> Passes:
     """The passes that a format's consumer needs. A Regulus file's words are already as their author wants."""
     format_, is_gf = FORMATS[to], isinstance(grammar._content, core.Grammar)
@@ -149,9 +154,8 @@ def final_cfg(
     tags: bool = False,
 ) -> tuple[Cfg, tuple[Pass, ...], tuple[str, ...]]:
     """The grammar that a format is written from, with every notice; what each pass did; and warnings."""
+    require_rules(grammar, "compile")
     is_gf = isinstance(grammar._content, core.Grammar)
-    if not is_gf and not isinstance(grammar._content, regulus.Grammar):
-        raise InputError("compile needs a GF concrete syntax or a Regulus grammar", Place(grammar.file))
     rules, warnings = with_literals(grammar._rules(), literals)
     if tags:
         _require_returned_meanings(rules, grammar.file)

@@ -8,7 +8,6 @@ from typing import Unpack
 
 from .. import activity, core
 from ..cfg.methods import Method
-from ..errors import InputError, Place
 from ..experiments.dictionary import cannot_hear, missing_words, pronunciations, read_dictionary
 from ..experiments.network import for_listening, network_of
 from ..experiments.recogniser import Recogniser
@@ -16,10 +15,9 @@ from ..experiments.speech import require_speech
 from ..files import FilePath
 from ..parsing.leniency import SPOKEN, Leniency
 from ..parsing.parser import Parser
-from ..regulus import grammar as regulus
 from ..regulus.literals import with_literals
 from ..trees import Tree
-from .compiling import final_cfg, passes_for
+from .compiling import final_cfg, passes_for, require_rules
 from .loading import Grammar, LoadOptions, loaded
 from .parsing import parser_of
 
@@ -78,11 +76,6 @@ def recognise(
     read = parser.trees if isinstance(grammar._content, core.Grammar) else parser.sems
     found = read(sentence, None, explain=False)
     return replace(heard, trees=found.trees, sems=found.sems, more=found.more)
-
-
-def require_rules(grammar: Grammar, command: str) -> None:
-    if not isinstance(grammar._content, core.Grammar | regulus.Grammar):
-        raise InputError(f"{command} needs a GF concrete syntax or a Regulus grammar", Place(grammar.file))
 
 
 def parser_of_speech(grammar: Grammar, literals: Sequence[str] | None) -> Parser:

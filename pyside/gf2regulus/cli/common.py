@@ -42,6 +42,10 @@ def add_word_options(parser: argparse.ArgumentParser) -> None:
         choices=["spoken", "written"],
         help="spoken (the default) is lower case without punctuation; written keeps GF's tokens",
     )
+    add_literals_option(parser)
+
+
+def add_literals_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--literals", metavar="FILE", help="the phrases, one a line, for String arguments")
 
 
@@ -60,6 +64,10 @@ def load_grammar(file: str, options: argparse.Namespace) -> Grammar:
 
 def literals(options: argparse.Namespace) -> list[str] | None:
     return None if options.literals is None else files.read_lines(options.literals, warn)
+
+
+def ignored_features(options: argparse.Namespace) -> list[str]:
+    return [name for entry in options.ignore_feature for name in entry.split(",") if name]
 
 
 def inputs(given: Sequence[str]) -> Iterator[str]:

@@ -20,7 +20,16 @@ from ..errors import InputError, Place
 from ..experiments import columns
 from ..experiments.network import NETWORKS
 from ..experiments.rows import Row
-from .common import add_load_options, emit, literals, load_options, positive, seconds
+from .common import (
+    add_literals_option,
+    add_load_options,
+    emit,
+    ignored_features,
+    literals,
+    load_options,
+    positive,
+    seconds,
+)
 from .display import table, warn
 
 _SWITCH = {"on": True, "off": False}
@@ -42,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "grammars", metavar="GRAMMAR", nargs="*", help="a .gf concrete syntax or a .regulus file"
     )
-    parser.add_argument("--literals", metavar="FILE", help="the phrases, one a line, for String arguments")
+    add_literals_option(parser)
     add_load_options(parser)
 
     add = parser.add_argument_group("rows").add_argument
@@ -122,7 +131,7 @@ def run(options: argparse.Namespace) -> int:
         compact=[_SWITCH[value] for value in options.compact or ["on"]],
         immediate_recursion=options.immediate_recursion or "off",
         left_recursion=options.left_recursion or "moore",
-        ignore_features=[name for entry in options.ignore_feature for name in entry.split(",") if name],
+        ignore_features=ignored_features(options),
         literals=literals(options),
         with_gf=options.with_gf,
         corpus=options.corpus,

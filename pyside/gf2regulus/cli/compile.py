@@ -11,7 +11,15 @@ import argparse
 from .. import files
 from ..api.compiling import CHOICES, Compilation, compile
 from ..api.loading import Grammar
-from .common import add_load_options, add_word_options, emit, literals, load_grammar, positive
+from .common import (
+    add_load_options,
+    add_word_options,
+    emit,
+    ignored_features,
+    literals,
+    load_grammar,
+    positive,
+)
 from .display import say, table, warn
 
 
@@ -63,7 +71,7 @@ def run(options: argparse.Namespace) -> int:
         grammar,
         options.to,
         method=options.method,
-        ignore_features=[name for entry in options.ignore_feature for name in entry.split(",") if name],
+        ignore_features=ignored_features(options),
         words=options.words,
         literals=literals(options),
         pre=options.pre,

@@ -13,7 +13,7 @@ import json
 
 from ..api.recognition import recognise
 from ..cfg.methods import METHODS
-from .common import add_load_options, literals, load_options
+from .common import add_literals_option, add_load_options, literals, load_options
 from .display import say, show, warn
 
 
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method", choices=METHODS, default="hybrid", help="as for compile (default: hybrid)"
     )
     parser.add_argument("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
-    parser.add_argument("--literals", metavar="FILE", help="the phrases, one a line, for String arguments")
+    add_literals_option(parser)
     add_load_options(parser)
 
 
