@@ -4,8 +4,8 @@ import json
 import sys
 from pathlib import Path
 
-from gf2regulus import activity
 from gf2regulus.cli.main import main
+from gf2regulus.support import activity
 
 with activity.watching() as watch:
     status = main(sys.argv[2:])

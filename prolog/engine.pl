@@ -59,10 +59,12 @@ tell_python(Message) :-
 
 % One request
 
-load_module(Module) :-
+%   Path is that of the module's file under this folder, as in parsing/parser.
+load_module(Path, Module) :-
+    file_base_name(Path, Module),
     module_property(engine, file(Here)),
     file_directory_name(Here, Folder),
-    atomic_list_concat([Folder, /, Module, '.pl'], File),
+    atomic_list_concat([Folder, /, Path, '.pl'], File),
     with_mutex(engine_loading, use_module(File, [])).
 
 most_memory(1_073_741_824).
@@ -127,9 +129,9 @@ start_serving(Module, Outlet, AtExit, Requests, Thread) :-
     thread_create(catch(serve_queue(Module, Requests, Outlet), closed, true), Thread,
                   [c_stack(16_777_216), at_exit(AtExit)]).
 
-serve_queue(Module, Requests, Outlet) :-
+serve_queue(Path, Requests, Outlet) :-
     prepare(Outlet),
-    sig_atomic(load_module(Module)),
+    sig_atomic(load_module(Path, Module)),
     repeat,
     thread_get_message(Requests, Text),
     \+ setup_call_cleanup(open_string(Text, In), serve(Module, In), close(In)),

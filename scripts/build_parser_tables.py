@@ -2,6 +2,6 @@
 
 import json
 
-from gf2regulus.gf.reading import tables
+from gf2regulus.readers.gf.reading import tables
 
 tables.TABLES.write_text(json.dumps(tables.build(), separators=(",", ":")) + "\n", "utf-8")

@@ -3,11 +3,11 @@
 import random
 from itertools import product
 
-from gf2regulus.cfg.grammar import Cfg, Nonterminal, Production
-from gf2regulus.cfg.meanings import APPLY, CLOSURE, HOLE
-from gf2regulus.cfg.useless import remove_useless
-from gf2regulus.regulus.grammar import Call, SemVariable, Slot
-from gf2regulus.regulus.sem import NULL, evaluate
+from gf2regulus.compilation.transforms.meanings import APPLY, CLOSURE, HOLE
+from gf2regulus.compilation.transforms.useless import remove_useless
+from gf2regulus.grammars.cfg import Cfg, Nonterminal, Production
+from gf2regulus.grammars.regulus import Call, SemVariable, Slot
+from gf2regulus.grammars.sem import NULL, evaluate
 
 
 def cfg(text, **symbols):

@@ -8,3 +8,9 @@ def private_cache(tmp_path_factory):
         patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
         patch.delenv("GF_LIB_PATH", raising=False)
         yield
+
+
+@pytest.fixture(params=["", "swipl"], ids=["default", "swipl"])
+def engine(request, monkeypatch):
+    """janus where it is installed, and a `swipl` process."""
+    monkeypatch.setenv("GF2REGULUS_ENGINE", request.param)

@@ -33,7 +33,7 @@ terminal is c(Terminal, f). Python states the rules without their features too:
     nullable(Symbol)                 it has such a rule
 */
 
-:- use_module('../rules').
+:- use_module('../grammars/rules').
 
 :- set_prolog_flag(optimise, true).
 

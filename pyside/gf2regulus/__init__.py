@@ -6,7 +6,7 @@ The public API is the names in `__all__`, imported from this package. Every modu
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .errors import Error, InputError, LimitError, SetupError
+from .support.errors import Error, InputError, LimitError, SetupError
 from .version import VERSION
 
 if TYPE_CHECKING:
@@ -22,13 +22,13 @@ if TYPE_CHECKING:
     from .api.recognition import Recognition, recognise
     from .api.translation import Reading, Translation, translate
     from .api.verification import Verification, verify
-    from .cfg.pipeline import Pass, Size
+    from .compilation.pipeline import Pass, Size
     from .conversion.exactness import Approximation
     from .conversion.report import Report
-    from .experiments.rows import Row
-    from .parsing.failure import Failure
-    from .parsing.verification import Extra, Lost
-    from .trees import Tree
+    from .evaluation.comparison.rows import Row
+    from .evaluation.verification.holding import Extra, Lost
+    from .grammars.trees import Tree
+    from .runtime.parsing.failure import Failure
 
 __version__ = VERSION
 __all__ = [
@@ -90,13 +90,13 @@ _HOMES = {
     "api.recognition": ("Recognition", "recognise"),
     "api.translation": ("Reading", "Translation", "translate"),
     "api.verification": ("Verification", "verify"),
-    "cfg.pipeline": ("Pass", "Size"),
+    "compilation.pipeline": ("Pass", "Size"),
     "conversion.exactness": ("Approximation",),
     "conversion.report": ("Report",),
-    "experiments.rows": ("Row",),
-    "parsing.failure": ("Failure",),
-    "parsing.verification": ("Extra", "Lost"),
-    "trees": ("Tree",),
+    "evaluation.comparison.rows": ("Row",),
+    "runtime.parsing.failure": ("Failure",),
+    "evaluation.verification.holding": ("Extra", "Lost"),
+    "grammars.trees": ("Tree",),
 }
 
 if not TYPE_CHECKING:

@@ -1,7 +1,7 @@
 import pytest
 
 import gf2regulus
-from support import gf_grammar
+from common import gf_grammar
 
 
 @pytest.fixture

@@ -6,8 +6,8 @@ from itertools import product
 import pytest
 
 import gf2regulus
-from gf2regulus.graphs import cycles
-from support import CASE_NAMES, case, treebank
+from common import CASE_NAMES, case, treebank
+from gf2regulus.support.graphs import cycles
 
 CAUSES = {
     "beyond": {"Abc", "Copy"},

@@ -11,8 +11,8 @@ import psutil
 import pytest
 
 import gf2regulus
+from common import EXAMPLES, case, gf_grammar, run, slow_grammar, started
 from gf2regulus.engine import places
-from support import EXAMPLES, case, gf_grammar, run, slow_grammar, started
 
 PAPER = EXAMPLES / "paper" / "PaperEng.gf"
 

@@ -3,7 +3,7 @@
 import pytest
 
 import gf2regulus
-from support import gf_grammar
+from common import gf_grammar
 
 
 def test_a_space_too_wide_for_regulus_is_split(converted, language):

@@ -1,8 +1,8 @@
 import pytest
 
-from gf2regulus.core import Mark
-from gf2regulus.regulus.grammar import Pre
-from gf2regulus.words import ANY_FORM, BOUND_APART, NO_CAPITAL, spell
+from gf2regulus.grammars.core import Mark
+from gf2regulus.grammars.regulus import Pre
+from gf2regulus.grammars.words import ANY_FORM, BOUND_APART, NO_CAPITAL, spell
 
 BIND, CAPIT, ALL_CAPIT = Mark.BIND, Mark.CAPIT, Mark.ALL_CAPIT
 A = Pre(("a",), ((("a", "e"), ("an",)),))

@@ -1,8 +1,8 @@
-:- use_module('../../prolog/boxes').
-:- use_module('../../prolog/budget').
-:- use_module('../../prolog/chart').
-:- use_module('../../prolog/kiefer_krieger').
-:- use_module('../../prolog/walk').
+:- use_module('../../prolog/methods/boxes').
+:- use_module('../../prolog/methods/budget').
+:- use_module('../../prolog/methods/chart').
+:- use_module('../../prolog/methods/kiefer_krieger').
+:- use_module('../../prolog/methods/walk').
 
 % Two features of two values each, and a rule whose one variable stands on both.
 any(0b11011).

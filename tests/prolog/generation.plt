@@ -1,4 +1,4 @@
-:- use_module('../../prolog/generation').
+:- use_module('../../prolog/generation/generation').
 :- begin_tests(generation, [setup(state_grammar)]).
 
 % s --> a:[n=N], b:[n=N].   a:[n=0].   a:[n=1].   b:[n=1].   b:[n=N] --> b:[n=N].

@@ -1,4 +1,4 @@
-:- use_module('../../prolog/parser').
+:- use_module('../../prolog/parsing/parser').
 :- use_module('../../prolog/parsing/states').
 :- begin_tests(parser).
 

@@ -7,7 +7,7 @@
 :- use_module('../../prolog/reduction/memo').
 :- use_module('../../prolog/reduction/parameter_reduction').
 :- use_module('../../prolog/reduction/string_reduction').
-:- use_module('../../prolog/regulus_terms').
+:- use_module('../../prolog/reduction/regulus_terms').
 
 % The grammar of the paper's example, with a nested parameter besides.
 grammar([ param(num, [c(sg, []), c(pl, [])]),

@@ -1,4 +1,4 @@
-:- use_module('../../prolog/values').
+:- use_module('../../prolog/grammars/values').
 :- begin_tests(values).
 
 test(round_trip, Mask == 0b101) :- value_set(3, 0b101, Set), set_mask(Set, Mask).

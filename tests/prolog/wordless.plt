@@ -1,4 +1,4 @@
-:- use_module('../../prolog/wordless').
+:- use_module('../../prolog/passes/wordless').
 
 answer(Rules, Goal) :-
     first_solution(Goal, [( forall(member(Rule, Rules), assertz(rules:Rule)), Goal )], []).

@@ -6,10 +6,10 @@ import os
 from collections.abc import Sequence
 from typing import Unpack
 
-from ..attuning.measures import Attunement, Difference, Side, compare
-from ..errors import InputError, Place
-from ..files import FilePath
-from ..regulus import grammar as regulus
+from ..evaluation.attuning.measures import Attunement, Difference, Side, compare
+from ..grammars import regulus
+from ..support.errors import InputError, Place
+from ..support.files import FilePath
 from .loading import Grammar, LoadOptions, loaded
 
 __all__ = ["DEFAULT_STEPS", "Attunement", "Difference", "attune"]

@@ -10,11 +10,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal, Unpack
 
-from .. import activity, files
 from ..conversion.report import REPORT_FORMAT, Report
-from ..errors import Error, InputError, NoProlog, Place
-from ..files import FilePath
-from ..workers import Worker
+from ..support import activity, files
+from ..support.errors import Error, InputError, NoProlog, Place
+from ..support.files import FilePath
+from ..support.workers import Worker
 from .conversion import RegulusGrammar, convert
 from .loading import LoadOptions
 
@@ -42,7 +42,7 @@ class BatchResult:
 
 def planned(inputs: Iterable[FilePath], folder: FilePath) -> dict[str, str]:
     """The grammar for each output file."""
-    from ..gf.modules import is_concrete_syntax
+    from ..readers.gf.modules import is_concrete_syntax
 
     plan: dict[str, str] = {}
     for given in [os.fspath(name) for name in inputs]:

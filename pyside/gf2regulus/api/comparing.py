@@ -8,20 +8,21 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, product, starmap
 from typing import Any, Unpack
 
-from .. import core, files
-from ..cfg.building import MAX_RULES
-from ..cfg.methods import METHODS, Method, known_features
-from ..errors import InputError, LimitError, Place
-from ..experiments import page, records
-from ..experiments.bench import Bench, stopped
-from ..experiments.gf_export import find_gf
-from ..experiments.limits import Limits, cpu_seconds
-from ..experiments.plan import Plan, Setting
-from ..experiments.rows import Row
-from ..experiments.source import Source
-from ..experiments.speech import require_speech
-from ..files import FilePath, Warn
-from ..regulus.literals import with_literals
+from ..compilation.methods import METHODS, Method, known_features
+from ..compilation.transforms.building import MAX_RULES
+from ..evaluation.comparison import page, records
+from ..evaluation.comparison.bench import Bench, stopped
+from ..evaluation.comparison.gf_export import find_gf
+from ..evaluation.comparison.limits import Limits, cpu_seconds
+from ..evaluation.comparison.plan import Plan, Setting
+from ..evaluation.comparison.rows import Row
+from ..evaluation.comparison.source import Source
+from ..grammars import core
+from ..grammars.literals import with_literals
+from ..speech.packages import require_speech
+from ..support import files
+from ..support.errors import InputError, LimitError, Place
+from ..support.files import FilePath, Warn
 from .compiling import check_choices, passes_for, require_rules
 from .loading import Grammar, LoadOptions, loaded
 from .recognition import parser_of_speech
@@ -91,7 +92,7 @@ def compare(
     speech = None
     if recognise or audio is not None:
         require_speech()
-        from ..experiments.listening import Speech
+        from ..evaluation.comparison.listening import Speech
 
         speech = Speech(audio, dictionary, network, utterances, snr, warnings.append)
         sources += speech.sources

@@ -7,20 +7,20 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Unpack
 
-from .. import activity, core, files
-from ..cfg.building import MAX_RULES, TooManyRules, listing
-from ..cfg.grammar import Cfg
-from ..cfg.methods import METHODS, Method, advice_to_ignore, to_cfg
-from ..cfg.pipeline import Pass, Passes, Size, run_passes, size_of
-from ..cfg.recursion import left_recursive, self_embedding
-from ..errors import InputError, Place
-from ..files import FilePath
-from ..formats.catalogue import FORMATS, Format
-from ..formats.heading import heading_of
-from ..formats.pocketsphinx import missing_words
-from ..listing import listed
-from ..regulus import grammar as regulus
-from ..regulus.literals import with_literals
+from ..compilation.formats.catalogue import FORMATS, Format
+from ..compilation.formats.heading import heading_of
+from ..compilation.formats.pocketsphinx import missing_words
+from ..compilation.methods import METHODS, Method, advice_to_ignore, to_cfg
+from ..compilation.pipeline import Pass, Passes, Size, run_passes, size_of
+from ..compilation.transforms.building import MAX_RULES, TooManyRules, listing
+from ..compilation.transforms.recursion import left_recursive, self_embedding
+from ..grammars import core, regulus
+from ..grammars.cfg import Cfg
+from ..grammars.literals import with_literals
+from ..support import activity, files
+from ..support.errors import InputError, Place
+from ..support.files import FilePath
+from ..support.listing import listed
 from .loading import Grammar, LoadOptions, loaded
 
 CHOICES: dict[str, tuple[str, ...]] = {

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, Unpack
 
-from .. import activity, core, files
+from ..conversion import writer
 from ..conversion.exactness import Approximation
 from ..conversion.facts import serialise
 from ..conversion.finishing import Finished, finish
 from ..conversion.report import Report
 from ..conversion.steps import check_size, costliest
-from ..errors import InputError, Place
-from ..files import FilePath
-from ..listing import listed
-from ..regulus import grammar as regulus
-from ..regulus import writer
+from ..grammars import core, regulus
+from ..support import activity, files
+from ..support.errors import InputError, Place
+from ..support.files import FilePath
+from ..support.listing import listed
 from .loading import Grammar, LoadOptions, loaded
 
 

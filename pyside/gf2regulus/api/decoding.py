@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import Unpack
 
 from ..conversion.finishing import cyclic_functions
-from ..files import FilePath
-from ..parsing.decoding import Clash, Typing, as_tree, decode_value, typing_of
-from ..regulus import grammar as regulus
-from ..regulus.sem import read, reduced
-from ..trees import Tree
+from ..grammars import regulus
+from ..grammars.sem import read, reduced
+from ..grammars.trees import Tree
+from ..runtime.parsing.decoding import Clash, Typing, as_tree, decode_value, typing_of
+from ..support.files import FilePath
 from .loading import Grammar, LoadOptions, loaded
 
 

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Unpack
 
-from .. import activity, core, orthography
-from ..errors import InputError, Place
-from ..files import FilePath
-from ..linearisation import Lineariser, TreeGenerator
-from ..regulus import grammar as regulus
-from ..trees import MAX_DEPTH, Tree
+from ..grammars import core, orthography, regulus
+from ..grammars.trees import MAX_DEPTH, Tree
+from ..runtime.generation.tree_generator import TreeGenerator
+from ..runtime.linearisation import Lineariser
+from ..support import activity
+from ..support.errors import InputError, Place
+from ..support.files import FilePath
 from .loading import Grammar, LoadOptions, loaded
 
 DEFAULT_COUNT = 10
@@ -116,8 +117,8 @@ def _from_trees(
 def _from_rules(
     grammar: Grammar, seed: int, depth: int | None, limit: int | None
 ) -> Iterator[list[Generated]]:
-    from ..regulus.generation import Generator
-    from ..regulus.sem import show
+    from ..grammars.sem import show
+    from ..runtime.generation.derivations import Generator
 
     generator = grammar._once("rule generator", lambda: Generator(grammar._rules()))
     for derivation in generator.exhaustive(limit) if limit else generator.random(seed, depth):

@@ -8,14 +8,13 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack
 
-from .. import core
-from ..errors import InputError, Place
-from ..files import FilePath
-from ..regulus import grammar as regulus
+from ..grammars import core, regulus
+from ..support.errors import InputError, Place
+from ..support.files import FilePath
 
 if TYPE_CHECKING:
     from ..conversion.steps import Conversion
-    from ..mgrammar import MGrammar
+    from ..readers.mgrammar import MGrammar
 
 T = TypeVar("T")
 
@@ -88,17 +87,17 @@ def load(
     warnings: list[str] = []
     suffix = Path(name).suffix.lower()
     if suffix == ".regulus":
-        from ..regulus.reader import read_grammar
+        from ..readers.regulus import read_grammar
 
         rules, sources = read_grammar(name, warnings.append, start)
         return Grammar(name, rules, warnings, sources)
     if suffix == ".mg":
-        from ..mgrammar import read_mgrammar
+        from ..readers.mgrammar import read_mgrammar
 
         if start is not None:
             raise InputError("an M-grammar names its own start categories", Place(name))
         return Grammar(name, read_mgrammar(name, warnings.append), warnings, [name])
-    from ..gf import load_grammar
+    from ..readers.gf import load_grammar
 
     folders = [path] if isinstance(path, str | os.PathLike) else path
     try:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Unpack
 
-from .. import activity, core
-from ..errors import InputError
-from ..files import FilePath
-from ..parsing.failure import Failure
-from ..parsing.leniency import SPOKEN, Leniency
-from ..parsing.parser import DEFAULT_LIMIT, Parse, Parser
-from ..regulus import grammar as regulus
+from ..grammars import core, regulus
+from ..runtime.parsing.failure import Failure
+from ..runtime.parsing.leniency import SPOKEN, Leniency
+from ..runtime.parsing.parser import DEFAULT_LIMIT, Parse, Parser
+from ..support import activity
+from ..support.errors import InputError
+from ..support.files import FilePath
 from .loading import Grammar, LoadOptions, loaded
 
 __all__ = ["DEFAULT_LIMIT", "Failure", "Parse", "accepts", "parse", "parser_of"]

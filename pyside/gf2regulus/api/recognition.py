@@ -6,17 +6,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Unpack
 
-from .. import activity, core
-from ..cfg.methods import Method
-from ..experiments.dictionary import cannot_hear, missing_words, pronunciations, read_dictionary
-from ..experiments.network import for_listening, network_of
-from ..experiments.recogniser import Recogniser
-from ..experiments.speech import require_speech
-from ..files import FilePath
-from ..parsing.leniency import SPOKEN, Leniency
-from ..parsing.parser import Parser
-from ..regulus.literals import with_literals
-from ..trees import Tree
+from ..compilation.methods import Method
+from ..grammars import core
+from ..grammars.literals import with_literals
+from ..grammars.trees import Tree
+from ..runtime.parsing.leniency import SPOKEN, Leniency
+from ..runtime.parsing.parser import Parser
+from ..speech.dictionary import cannot_hear, missing_words, pronunciations, read_dictionary
+from ..speech.network import for_listening, network_of
+from ..speech.packages import require_speech
+from ..speech.recogniser import Recogniser
+from ..support import activity
+from ..support.files import FilePath
 from .compiling import final_cfg, passes_for, require_rules
 from .loading import Grammar, LoadOptions, loaded
 from .parsing import parser_of
@@ -54,7 +55,7 @@ def recognise(
     `dictionary` is a file of further pronunciations. This needs the extra `speech`.
     """
     require_speech()
-    from ..experiments import audio
+    from ..speech import audio
 
     warnings: list[str] = []
     sound = audio.pcm(audio.read_wav(speech, warnings.append))

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Unpack
 
-from ..errors import InputError, Place
-from ..files import FilePath
-from ..parsing.failure import Failure
-from ..regulus import grammar as regulus
-from ..trees import HOLE, Node, Tree
+from ..grammars import regulus
+from ..grammars.trees import HOLE, Node, Tree
+from ..runtime.parsing.failure import Failure
+from ..support.errors import InputError, Place
+from ..support.files import FilePath
 from .generation import linearize, why_no_sentence
 from .loading import Grammar, LoadOptions, loaded
 from .parsing import DEFAULT_LIMIT, parse

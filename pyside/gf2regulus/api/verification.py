@@ -10,11 +10,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal, Unpack
 
-from ..errors import InputError
-from ..files import FilePath
-from ..parsing.leniency import SPOKEN, Leniency
-from ..parsing.verification import Extra, Lost, Verifier
-from ..regulus.reader import read_grammar
+from ..evaluation.verification.holding import Extra, Lost, Verifier
+from ..readers.regulus import read_grammar
+from ..runtime.parsing.leniency import SPOKEN, Leniency
+from ..support.errors import InputError
+from ..support.files import FilePath
 from .conversion import convert
 from .loading import Grammar, LoadOptions, loaded
 from .parsing import parser_of

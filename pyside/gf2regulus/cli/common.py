@@ -5,8 +5,8 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 
-from .. import files
 from ..api.loading import Grammar, LoadOptions, load
+from ..support import files
 from .display import erase_progress, warn
 
 

@@ -13,13 +13,13 @@ import json
 import os
 from collections.abc import Callable, Sequence
 
-from .. import files
 from ..api import comparing
 from ..api.compiling import CHOICES
-from ..errors import InputError, Place
-from ..experiments import columns
-from ..experiments.network import NETWORKS
-from ..experiments.rows import Row
+from ..evaluation.comparison import columns
+from ..evaluation.comparison.rows import Row
+from ..speech.network import NETWORKS
+from ..support import files
+from ..support.errors import InputError, Place
 from .common import (
     add_literals_option,
     add_load_options,

@@ -8,9 +8,9 @@ Example: gf2regulus compile examples/home/HomeEng.gf --to pocketsphinx -o home.g
 
 import argparse
 
-from .. import files
 from ..api.compiling import CHOICES, Compilation, compile
 from ..api.loading import Grammar
+from ..support import files
 from .common import (
     add_load_options,
     add_word_options,

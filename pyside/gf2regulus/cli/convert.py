@@ -15,10 +15,10 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import files
 from ..api.conversion import convert
-from ..errors import InputError
-from ..regulus.writer import encoded
+from ..conversion.writer import encoded
+from ..support import files
+from ..support.errors import InputError
 from . import common
 from .display import say, table, warn
 

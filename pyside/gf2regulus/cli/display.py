@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from ..activity import Listener
+from ..support.activity import Listener
 
 _QUIET_SECONDS = 0.5
 _REDRAW_SECONDS = 0.1

@@ -9,7 +9,7 @@ import argparse
 import json
 
 from ..api.generation import linearize, why_no_sentence
-from ..trees import Tree
+from ..grammars.trees import Tree
 from .common import add_load_options, inputs, load_grammar
 from .display import say, show
 

@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from .. import activity
-from ..errors import Error, as_limit
+from ..support import activity
+from ..support.errors import Error, as_limit
 from ..version import VERSION
 from . import process
 from .common import seconds

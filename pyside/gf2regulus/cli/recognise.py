@@ -12,7 +12,7 @@ import argparse
 import json
 
 from ..api.recognition import recognise
-from ..cfg.methods import METHODS
+from ..compilation.methods import METHODS
 from .common import add_literals_option, add_load_options, literals, load_options
 from .display import say, show, warn
 

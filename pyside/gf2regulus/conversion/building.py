@@ -1,16 +1,16 @@
 """Step 3: Regulus rules from the terms that Prolog found (Ljunglöf 2007, section 3.3).
 
-`prolog/regulus_terms.pl` describes the answer that is read here. A variable there is a feature shifted
-left by 16 bits, plus 1 + the number of the argument that owns it, or plus 0 for the result.
+`prolog/reduction/regulus_terms.pl` describes the answer that is read here. A variable there is a feature
+shifted left by 16 bits, plus 1 + the number of the argument that owns it, or plus 0 for the result.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .. import activity, core
-from ..core import Mark
-from ..regulus.grammar import (
+from ..grammars import core
+from ..grammars.core import Mark
+from ..grammars.regulus import (
     MAIN,
     UNKNOWN,
     Category,
@@ -23,7 +23,8 @@ from ..regulus.grammar import (
     Slot,
     Symbol,
 )
-from ..regulus.rewriting import Links, merged, tidy
+from ..grammars.rewriting import Links, merged, tidy
+from ..support import activity
 from .facts import LINREF, Facts
 from .literal_rules import literal_rules
 from .naming import Names

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
-from ..regulus.grammar import MERGE, UNKNOWN, Grammar, Rule, Sem, SemVariable
-from ..regulus.rewriting import by_head
+from ..grammars.regulus import MERGE, UNKNOWN, Grammar, Rule, Sem, SemVariable
+from ..grammars.rewriting import by_head
 
 USED_TWICE = "one right-hand side uses an argument twice"
 _WHOLE = -1

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .. import activity, core
-from ..core import Mark
 from ..engine import Term, facts_text
-from ..regulus.grammar import Pre
+from ..grammars import core
+from ..grammars.core import Mark
+from ..grammars.regulus import Pre
+from ..support import activity
 
 LINREF = "linref"  # A keyword of GF, and so no name in the grammar.
 _SMALL = 8  # A term of up to this many nodes is repeated where it is used.

@@ -4,18 +4,19 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from .. import activity, core
-from ..listing import listed
-from ..regulus.grammar import MAIN, Grammar
-from ..regulus.literals import needing_literals, with_literals
-from ..regulus.passes.cycles import break_cycles, functions_in_cycles
-from ..regulus.passes.emptiness import remove_empty_rules
-from ..regulus.passes.simplify import simplify
-from ..regulus.passes.spaces import drop_unused_values, split_wide_spaces
-from ..regulus.passes.spelling import UNWRITABLE, spell_rules
-from ..regulus.passes.toolkit import carry_agreement, part_nuance_names
-from ..regulus.rewriting import functions_of
+from ..grammars import core
+from ..grammars.literals import needing_literals, with_literals
+from ..grammars.regulus import MAIN, Grammar
+from ..grammars.rewriting import functions_of
+from ..support import activity
+from ..support.listing import listed
 from .exactness import Approximation
+from .passes.cycles import break_cycles, functions_in_cycles
+from .passes.emptiness import remove_empty_rules
+from .passes.simplify import simplify
+from .passes.spaces import drop_unused_values, split_wide_spaces
+from .passes.spelling import UNWRITABLE, spell_rules
+from .passes.toolkit import carry_agreement, part_nuance_names
 
 _MOST_FEATURES = _MOST_VARIABLES = 255
 

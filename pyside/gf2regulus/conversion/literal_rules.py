@@ -1,8 +1,8 @@
 """The rules of GF's built-in categories `Int`, `Float` and `String`."""
 
-from .. import core
-from ..core import Mark
-from ..regulus.grammar import FLOAT, STRING, AnyWord, Call, Phrase, Rule, SemVariable
+from ..grammars import core
+from ..grammars.core import Mark
+from ..grammars.regulus import FLOAT, STRING, AnyWord, Call, Phrase, Rule, SemVariable
 
 _A, _B = SemVariable(0), SemVariable(1)
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from itertools import chain, count
 from typing import Any
 
-from .. import core
-from ..regulus.grammar import Category, Space
-from ..regulus.names import RESERVED, lettered, plain, space_of, unused
+from ..grammars import core
+from ..grammars.names import RESERVED, lettered, plain, space_of, unused
+from ..grammars.regulus import Category, Space
 
 
 class Names:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..listing import listed
+from ..support.listing import listed
 from .exactness import Approximation
 
 REPORT_FORMAT = 1

@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .. import activity, core
 from ..engine import Session
-from ..errors import LimitError
-from ..regulus.grammar import Grammar, Rule
-from ..regulus.passes.silence import settle_silence
-from ..regulus.passes.simplify import simplify
+from ..grammars import core
+from ..grammars.regulus import Grammar, Rule
+from ..support import activity
+from ..support.errors import LimitError
 from .building import build
 from .exactness import USED_TWICE, Approximation, using_an_argument_twice
 from .facts import serialise
+from .passes.silence import settle_silence
+from .passes.simplify import simplify
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,7 @@ def convert(grammar: core.Grammar) -> Conversion:
     activity.step("serialising")
     facts = serialise(grammar)
     activity.step("reducing")
-    with Session("regulus_terms") as session:
+    with Session("reduction/regulus_terms") as session:
         answer = session.ask("convert", facts=facts.text)
     for_parsing = simplify(build(grammar, facts, answer))
     activity.step("simplifying")

@@ -14,7 +14,7 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
-from .. import activity
+from ..support import activity
 from . import places
 
 _HOME = "SWI_HOME_DIR"

@@ -7,9 +7,10 @@ import subprocess
 from contextlib import suppress
 from typing import Any
 
-from .. import activity
-from ..errors import NoProlog
+from ..support import activity
+from ..support.errors import NoProlog
 from . import places
+from .terms import atom
 
 _OPTIONS = ("-q", "-f", "none", "--no-packs", "--no-tty", "-t", "halt")
 _ADVICE = (
@@ -25,7 +26,7 @@ class PipedChannel:
             raise NoProlog(f"SWI-Prolog was not found. {_ADVICE}")
         try:
             self._process = subprocess.Popen(
-                [self._program, *_OPTIONS, "-g", f"engine:serve_pipe({module})", "engine.pl"],
+                [self._program, *_OPTIONS, "-g", f"engine:serve_pipe({atom(module)})", "engine.pl"],
                 cwd=places.sources(),
                 env={**os.environ, "LC_ALL": "C.UTF-8"},
                 stdin=subprocess.PIPE,

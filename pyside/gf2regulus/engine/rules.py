@@ -1,8 +1,8 @@
-"""Regulus rules as the facts that `prolog/rules.pl` reads."""
+"""Regulus rules as the facts that `prolog/grammars/rules.pl` reads."""
 
 from collections.abc import Callable, Iterator
 
-from ..regulus.grammar import Grammar, Phrase, Rule, Symbol
+from ..grammars.regulus import Grammar, Phrase, Rule, Symbol
 from .terms import Term, Variable
 
 

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from types import TracebackType
 from typing import Any, Protocol, Self
 
-from .. import activity
-from ..errors import InputError, LimitError, NoProlog, SetupError
+from ..support import activity
+from ..support.errors import InputError, LimitError, NoProlog, SetupError
 from .terms import Term, facts_text
 
 

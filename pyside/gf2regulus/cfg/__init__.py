@@ -1,1 +1,0 @@
-"""Private. Context-free grammars: their making from Regulus grammars, and one module a pass."""

@@ -1,0 +1,1 @@
+"""Private. Regular grammars as finite automata, and made small for those who unfold them."""

@@ -1,0 +1,106 @@
+"""A grammar as the facts of `prolog/methods/boxes.pl`. Rules that differ only in words are stated once."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ...engine import Term
+from ...grammars.regulus import Grammar, Phrase, Rule
+from ...support.graphs import components
+from .relevance import Feature, Partition, blocks, joints
+from .restriction import daughter_graph
+
+
+class Layout(NamedTuple):
+    """For each feature or variable, the offset of its field and the mask of its space; and the full box."""
+
+    fields: dict[object, tuple[int, int]]
+    everything: int
+
+    @staticmethod
+    def of(spaces: Iterable[tuple[object, int]]) -> "Layout":
+        fields, offset, everything = {}, 0, 0
+        for name, mask in spaces:
+            fields[name] = (offset, mask)
+            everything |= mask << offset
+            offset += mask.bit_length() + 1
+        return Layout(fields, everything)
+
+    def box(self, sets: Iterable[tuple[object, int]]) -> int:
+        box = self.everything
+        for name, values in sets:
+            offset, mask = self.fields[name]
+            box &= ~((mask & ~values) << offset)
+        return box
+
+
+class Packed:
+    """Prolog's category N is `categories[N - 1]`, and its rule N stands for all of `rules[N - 1]`."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        graph = daughter_graph(grammar.rules)
+        graph.setdefault(grammar.tops[0], {})
+        self.categories = [name for part in reversed(components(graph)) for name in part]
+        self.categories.sort(key=lambda name: name != grammar.tops[0])
+        self._spaces = {feature: space.everything for feature, space in grammar.features.items()}
+        self.layouts = {
+            name: Layout.of((feature, self._spaces[feature]) for feature in grammar.categories[name].features)
+            for name in self.categories
+        }
+        shapes: dict[tuple[object, ...], list[Rule]] = {}
+        for rule in grammar.rules:
+            shapes.setdefault((rule.head, *(phrase[:2] for phrase in rule.daughters)), []).append(rule)
+        self.rules = list(shapes.values())
+        self._variables = [self._variable_layout(rules[0]) for rules in self.rules]
+
+    def _variable_layout(self, rule: Rule) -> Layout:
+        constraints = (c for phrase in (rule.head, *rule.daughters) for c in phrase.constraints)
+        return Layout.of(
+            {c.variable: self._spaces[c.feature] for c in constraints if c.variable is not None}.items()
+        )
+
+    def box(self, phrase: Phrase) -> int:
+        return self.layouts[phrase.category].box([constraint[:2] for constraint in phrase.constraints])
+
+    def facts(self) -> Iterator[Term]:
+        numbers = {name: number for number, name in enumerate(self.categories, 1)}
+
+        def stated(phrase: Phrase, variables: Layout) -> Term:
+            layout = self.layouts[phrase.category]
+            links = [
+                ("link", layout.fields[feature][0], *variables.fields[variable])
+                for feature, _, variable in phrase.constraints
+                if variable is not None
+            ]
+            return ("phrase", numbers[phrase.category], layout.everything, self.box(phrase), links)
+
+        by_category: dict[str, list[Term]] = {name: [] for name in self.categories}
+        for number, ((rule, *_), variables) in enumerate(zip(self.rules, self._variables), 1):
+            phrases = (rule.head, *rule.daughters)
+            sets = ((c.variable, c.values) for p in phrases for c in p.constraints if c.variable is not None)
+            mother, *daughters = (stated(phrase, variables) for phrase in phrases)
+            fact = ("rule", number, variables.everything, variables.box(sets), mother, daughters)
+            by_category[rule.head.category].append(fact)
+        for name, rules in by_category.items():
+            yield ("category", numbers[name], rules)
+
+    def class_facts(self, classes: dict[Feature, Partition]) -> Iterator[Term]:
+        """What `prolog/methods/hybrid.pl` needs besides."""
+        for number, name in enumerate(self.categories, 1):
+            masks = [
+                part << offset
+                for feature, (offset, _) in self.layouts[name].fields.items()
+                for part in sorted(classes[name, str(feature)])
+                if part.bit_count() > 1
+            ]
+            yield ("classes", number, masks)
+        for number, ((rule, *_), variables) in enumerate(zip(self.rules, self._variables), 1):
+            splits = []
+            for variable, joint in joints(rule.head, rule.daughters).items():
+                if len(joint.daughters) > 1:
+                    offset, mask = variables.fields[variable]
+                    splits.append(
+                        ("split", mask << offset, [part << offset for part in blocks(joint, classes)])
+                    )
+            if splits:
+                yield ("splits", number, splits)

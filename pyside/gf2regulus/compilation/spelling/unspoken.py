@@ -1,0 +1,58 @@
+"""Dropping each `pre` that cannot be heard, such as the resource grammars' comma before anything but a comma.
+
+Resolving one would copy every category that can end in it, only for the copies to be spelled alike.
+"""
+
+from functools import reduce
+from operator import or_
+
+from ...grammars.cfg import Cfg, Production, Symbol
+from ...grammars.core import Mark
+from ...grammars.regulus import Pre
+from ...grammars.words import is_punctuation
+from ..transforms.building import mirrored
+from .lookahead import CLEAR, Lookahead, first_of
+from .pre import forms_of, pres_of
+
+_BINDS, _LOOKS = 2, 4
+
+
+def drop_unspoken_pre(grammar: Cfg, *, glued: bool) -> Cfg:
+    """The spoken words are unchanged: a `pre` stays if `BIND` can touch it or another `pre` can see it.
+
+    `glued` says that `BIND` will also join parts from different productions.
+    """
+    unspoken = set(filter(_is_unspoken, pres_of(grammar)))
+    if not unspoken:
+        return grammar
+    beside = (symbol for p in grammar.productions if not unspoken.isdisjoint(p.rhs) for symbol in p.rhs)
+    binds = _BINDS if glued or any(_kinds(symbol) & _BINDS for symbol in beside) else 0
+    backwards = mirrored(grammar)
+    ahead, behind = Lookahead(grammar, _kinds), Lookahead(backwards, _kinds)
+
+    def without(production: Production, mirror: Production) -> Production:
+        kept = [
+            symbol
+            for place, symbol in enumerate(production.rhs)
+            if type(symbol) is not Pre
+            or symbol not in unspoken
+            or ahead.after(production, place) & binds
+            or behind.after(mirror, len(mirror.rhs) - 1 - place) & (binds | _LOOKS)
+        ]
+        return Production(production.lhs, tuple(kept), production.sem)
+
+    return grammar.having(dict.fromkeys(map(without, grammar.productions, backwards.productions)))
+
+
+def _is_unspoken(pre: Pre) -> bool:
+    parts = (part for form in forms_of(pre) for part in form)
+    return all(is_punctuation(x) if type(x) is str else x not in (Mark.BIND, Mark.NON_EXIST) for x in parts)
+
+
+def _kinds(symbol: Symbol) -> int:
+    if type(symbol) is Pre:
+        firsts = (first_of(map(_kinds, form)) for form in forms_of(symbol))
+        return CLEAR if _is_unspoken(symbol) else reduce(or_, firsts, _LOOKS)
+    if type(symbol) is Mark:
+        return _BINDS if symbol is Mark.BIND else CLEAR
+    return 0

@@ -1,0 +1,1 @@
+"""Private. The passes over a context-free grammar, and what they share."""

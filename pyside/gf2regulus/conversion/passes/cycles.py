@@ -1,0 +1,79 @@
+"""Break every cycle, as Regulus's parsers loop on a category that derives itself. The language is unchanged.
+
+A *ring* is a set of categories that derive each other by unit rules, its *steps*. The other rules of such a
+category are its *base*. The category goes straight to each base that its steps can reach. The functions on
+the way are not recorded: the meaning is `gf_below` the base's.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ...grammars.names import unused
+from ...grammars.regulus import BELOW, Constraint, Grammar, Phrase, Rule, SemVariable
+from ...grammars.rewriting import everything, functions_of, tidy, with_rules
+from ...support import activity
+from ...support.graphs import cycles, reachable
+from .joining import joined
+from .wordless import unit_closure
+
+
+def _only_daughter(rule: Rule) -> str | None:
+    return rule.body[0].category if len(rule.body) == 1 and type(rule.body[0]) is Phrase else None
+
+
+def _rings(grammar: Grammar) -> dict[str, list[str]]:
+    """Each category that is in a ring, with that ring."""
+    units: dict[str, list[str]] = {}
+    for rule in grammar.rules:
+        if daughter := _only_daughter(rule):
+            units.setdefault(rule.head.category, []).append(daughter)
+    return {name: members for members in cycles(units) for name in members}
+
+
+def _is_step(rule: Rule, ring: Mapping[str, list[str]]) -> bool:
+    name = rule.head.category
+    return name in ring and ring.get(_only_daughter(rule) or "") is ring[name]
+
+
+def functions_in_cycles(grammar: Grammar) -> list[str]:
+    """The functions that `break_cycles` may hide above a `gf_below`."""
+    ring = _rings(grammar)
+    return functions_of(grammar, (rule for rule in grammar.rules if _is_step(rule, ring)))
+
+
+def break_cycles(grammar: Grammar) -> Grammar:
+    """Takes a spelled grammar without empty rules."""
+    activity.step("breaking cycles")
+    ring = _rings(grammar)
+    if not ring:
+        return grammar
+
+    categories = dict(grammar.categories)
+    base = {}
+    for name in ring:
+        base[name] = unused(f"{name}_base", categories)
+        categories[base[name]] = replace(categories[name], helper=True)
+    steps, kept = [], []
+    below = {name: [base[member] for member in members] for name, members in ring.items()}
+    for rule in grammar.rules:
+        name = rule.head.category
+        if _is_step(rule, ring):
+            steps.append(rule)
+        else:
+            kept.append(rule._replace(head=rule.head._replace(category=base[name])) if name in ring else rule)
+            below.setdefault(base.get(name, name), []).extend(
+                daughter.category for daughter in rule.daughters
+            )
+    entries = [name for name in reachable(below, grammar.tops) if name in ring]
+
+    full = everything(grammar)
+    paths = unit_closure(grammar, steps, entries)
+    for name in entries:
+        same = Phrase(name, tuple(Constraint(f, full[f], n) for n, f in enumerate(categories[name].features)))
+        paths.append(tidy(Rule(same, (same,)), full))
+    jumps = (
+        Rule(path.head, (Phrase(base[end.category], end.constraints, 0),), (BELOW, SemVariable(0)))
+        for path in paths
+        for end in path.daughters
+    )
+    return with_rules(replace(grammar, categories=categories), [*kept, *joined(jumps, full)])

@@ -1,0 +1,15 @@
+"""One round of all the passes that make a converted grammar smaller and keep its language."""
+
+from ...grammars.regulus import Grammar
+from ...support import activity
+from .helpers import share_helpers, unfold_helpers
+from .idle import drop_idle_features, drop_idle_meanings
+from .joining import join_rules
+from .narrowing import narrow
+
+
+def simplify(grammar: Grammar) -> Grammar:
+    for step in (narrow, drop_idle_features, drop_idle_meanings, join_rules, share_helpers, unfold_helpers):
+        activity.step("simplifying", f"{len(grammar.rules)} rules")
+        grammar = step(grammar)
+    return grammar

@@ -1,0 +1,109 @@
+"""Fit the value spaces to the grammar and to Regulus. The language is unchanged."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import count, product
+from math import isqrt
+
+from ...grammars.names import unused
+from ...grammars.regulus import Constraint, Grammar, Phrase, Rule, Space
+from ...grammars.rewriting import everything, tidy, with_constraints, with_rules
+from .narrowing import values_in_use
+
+MOST_VALUES = 254
+
+
+def _bits(mask: int) -> list[int]:
+    return [bit for bit in range(mask.bit_length()) if mask >> bit & 1]
+
+
+def drop_unused_values(grammar: Grammar) -> Grammar:
+    """Keep in each space the values that some sentence can give to one of its features."""
+    used = dict.fromkeys((space.name for space in grammar.features.values()), 0)
+    for masks in values_in_use(grammar).values():
+        for feature, mask in masks.items():
+            used[grammar.features[feature].name] |= mask
+    kept = {f: _bits(used[s.name]) for f, s in grammar.features.items() if 0 < used[s.name] < s.everything}
+    if not kept:
+        return grammar
+    features = dict(grammar.features)
+    for feature, bits in kept.items():
+        space = features[feature]
+        features[feature] = Space(space.name, (tuple(space.dimensions[0][bit] for bit in bits),))
+    smaller = replace(grammar, features=features)
+    full = everything(smaller)
+
+    def renumbered(phrase: Phrase) -> Iterator[Constraint]:
+        for feature, values, variable in phrase.constraints:
+            if feature in kept:
+                values = sum(1 << new for new, old in enumerate(kept[feature]) if values >> old & 1)
+            yield Constraint(feature, values, variable)
+
+    rules = (with_constraints(rule, renumbered) for rule in grammar.rules)
+    return with_rules(
+        smaller, (tidy(rule, full) for rule in rules if all(c.values for c in _constraints(rule)))
+    )
+
+
+def _constraints(rule: Rule) -> Iterator[Constraint]:
+    return (constraint for phrase in (rule.head, *rule.daughters) for constraint in phrase.constraints)
+
+
+def split_wide_spaces(grammar: Grammar) -> Grammar:
+    """A feature with more values than Regulus allows becomes two: a row and a column in a square of them."""
+    sizes = {
+        f: size for f, s in grammar.features.items() if (size := s.everything.bit_length()) > MOST_VALUES
+    }
+    if not sizes:
+        return grammar
+    features = dict(grammar.features)
+    spaces = {space.name for space in features.values()}
+    squares: dict[str, Space] = {}
+    columns: dict[str, str] = {}
+    for feature, size in sizes.items():
+        name = features[feature].name
+        if name not in squares:
+            values = tuple(f"v{n}" for n in range(isqrt(size - 1) + 1))
+            squares[name] = Space(unused(f"{name}_half", spaces), (values,))
+            spaces.add(squares[name].name)
+        columns[feature] = unused(f"{feature}_column", features)
+        features[feature] = features[columns[feature]] = squares[name]
+    categories = {
+        name: replace(
+            c, features=tuple(sorted([*c.features, *(columns[f] for f in c.features if f in columns)]))
+        )
+        for name, c in grammar.categories.items()
+    }
+    split = replace(grammar, features=features, categories=categories)
+    return split_wide_spaces(
+        with_rules(split, (new for r in grammar.rules for new in _split(r, split, columns)))
+    )
+
+
+def _split(rule: Rule, grammar: Grammar, columns: Mapping[str, str]) -> Iterator[Rule]:
+    """One rule for each choice of a rectangle from every wide mask."""
+    full = everything(grammar)
+    fresh = count(1 + max((c.variable or 0 for c in _constraints(rule)), default=0))
+    named = with_constraints(
+        rule, lambda p: (c._replace(variable=next(fresh)) if c.variable is None else c for c in p.constraints)
+    )
+    wide = {c.variable or 0: c for c in _constraints(named) if c.feature in columns}
+
+    def halved(phrase: Phrase) -> Iterator[Constraint]:
+        for constraint in phrase.constraints:
+            yield constraint
+            if constraint.feature in columns:
+                yield Constraint(columns[constraint.feature], 0, ~(constraint.variable or 0))
+
+    both = with_constraints(named, halved)
+    for rectangles in product(*(_rectangles(c.values, full[c.feature].bit_length()) for c in wide.values())):
+        masks = {v: mask for key, pair in zip(wide, rectangles) for v, mask in zip((key, ~key), pair)}
+        yield tidy(both, full, masks)
+
+
+def _rectangles(mask: int, side: int) -> list[tuple[int, int]]:
+    rows: dict[int, int] = {}
+    for row in range(side):
+        if within := mask >> row * side & (1 << side) - 1:
+            rows[within] = rows.get(within, 0) | 1 << row
+    return [(which, within) for within, which in rows.items()]

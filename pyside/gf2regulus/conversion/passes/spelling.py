@@ -1,0 +1,43 @@
+"""Turn GF's tokens into the words of a file, one rule at a time."""
+
+from dataclasses import dataclass
+
+from ...grammars.regulus import Grammar, Rule, Sem
+from ...grammars.rewriting import functions_of, with_rules
+from ...grammars.words import spell
+
+UNWRITABLE = "xxx"
+
+
+@dataclass(frozen=True, slots=True)
+class Spelled:
+    """`doubts` pairs functions with a reason why their words are not exactly GF's.
+
+    `dropped` are the functions that lost a rule because Regulus cannot hold it.
+    """
+
+    grammar: Grammar
+    doubts: tuple[tuple[str, str], ...]
+    dropped: tuple[str, ...]
+
+
+def spell_rules(grammar: Grammar, spoken: bool, keep_unwritable: bool = False) -> Spelled:
+    rules: list[Rule] = []
+    doubted: dict[str, list[Rule]] = {}
+    dropped: list[Rule] = []
+    for rule in grammar.rules:
+        reasons: set[str] = set()
+        for body in spell(rule.body, spoken, reasons):
+            if not keep_unwritable and (UNWRITABLE in body or _mentions(rule.sem, UNWRITABLE)):
+                dropped.append(rule)
+            else:
+                rules.append(rule if body == rule.body else rule._replace(body=body))
+        for reason in reasons:
+            doubted.setdefault(reason, []).append(rule)
+    doubts = [(name, reason) for reason in sorted(doubted) for name in functions_of(grammar, doubted[reason])]
+    lost = functions_of(grammar, dropped) if dropped else []
+    return Spelled(with_rules(grammar, rules), tuple(doubts), tuple(lost))
+
+
+def _mentions(sem: Sem | None, atom: str) -> bool:
+    return any(_mentions(part, atom) for part in sem) if isinstance(sem, tuple) else sem == atom

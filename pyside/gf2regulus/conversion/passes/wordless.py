@@ -1,0 +1,48 @@
+"""Asks `prolog/passes/wordless.pl` what a grammar derives without a word."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ...engine import Session, Term
+from ...engine.rules import rule_fact
+from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
+from ...grammars.rewriting import Everything, everything, tidy
+from .joining import joined
+
+
+def wordless(grammar: Grammar, rules: Iterable[Rule]) -> list[Rule]:
+    """Rules without a body or a meaning, for the phrases that `rules`, which have no words, make empty."""
+    return _ask(grammar, rules, "empty_phrases")
+
+
+def unit_closure(grammar: Grammar, units: Iterable[Rule], entries: Sequence[str]) -> list[Rule]:
+    """Unit rules without a meaning, for wherever one or more of `units` lead from the `entries`."""
+    return _ask(grammar, units, "unit_closure", list(entries))
+
+
+def projected(empty: Iterable[Rule], name: str, features: Sequence[str], full: Everything) -> list[Rule]:
+    """Few rules for the category `name` that allow `features` just what the heads of `empty` do."""
+    heads = dict.fromkeys(tuple(c for c in rule.head.constraints if c.feature in features) for rule in empty)
+    return joined((tidy(Rule(Phrase(name, head), ()), full) for head in heads), full)
+
+
+def _ask(grammar: Grammar, rules: Iterable[Rule], predicate: str, *arguments: Term) -> list[Rule]:
+    facts = [rule_fact(grammar, number, rule, str) for number, rule in enumerate(rules)]
+    with Session("passes/wordless") as session:
+        answer = session.ask(predicate, *arguments, facts=facts)
+    full = everything(grammar)
+    return [_rule(grammar, phrases, full) for phrases in answer]
+
+
+def _rule(grammar: Grammar, phrases: list[Any], full: Everything) -> Rule:
+    head, *body = (
+        Phrase(
+            category,
+            tuple(
+                Constraint(feature, mask or full[feature], variable)
+                for feature, (mask, variable) in zip(grammar.categories[category].features, values)
+            ),
+        )
+        for category, values in phrases
+    )
+    return tidy(Rule(head, tuple(body)), full)

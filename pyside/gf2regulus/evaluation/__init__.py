@@ -1,0 +1,1 @@
+"""Private. Judging grammars and their approximations: `verify`, `compare` and `attune`."""

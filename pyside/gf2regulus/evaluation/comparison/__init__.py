@@ -1,0 +1,1 @@
+"""Private. `compare`: measuring approximations against their source grammar."""

@@ -1,0 +1,150 @@
+"""The rows of one grammar. Each is made in a process of its own, and judged here on the same sentences."""
+
+import math
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
+
+from ...compilation.pipeline import Passes
+from ...speech.dictionary import cannot_hear, missing_words, pronunciations
+from ...support import activity
+from ...support.errors import Error, InputError, LimitError
+from ...support.files import Warn
+from .gf_export import GfTrial
+from .limits import MEGABYTE, Limited, OutOfMemory, OutOfTime
+from .plan import Plan
+from .rows import Row
+from .scoring import share
+from .source import Source
+from .trials import Hearing, Trial, Words
+
+EXAMPLES = 10
+LONGEST_SAMPLE = 20
+
+Steps = Iterator[tuple[str, Row]]
+"""Each step's name as it begins, with the row so far."""
+
+
+def stopped(row: Row, error: Error, step: str) -> Row:
+    statuses = {OutOfTime: "timeout", OutOfMemory: "memory", LimitError: "limit", Error: "error"}
+    status = next(status for kind, status in statuses.items() if isinstance(error, kind))
+    return replace(row, status=status, error=f"while {step}: {error}")
+
+
+class Bench:
+    """The test sentences and the utterances are made at once. `passes` are the usual ones for the source."""
+
+    def __init__(self, plan: Plan, source: Source, passes: Passes, warn: Warn) -> None:
+        self._plan, self._source, self._passes, self._warn = plan, source, passes, warn
+        with plan.limits.here():
+            if plan.corpus is None:
+                self._sentences = source.generated(plan.count, plan.seed, plan.literals)
+            else:
+                self._sentences = [source.spelled(line) for line in plan.corpus]
+        with plan.limits.here():
+            if not sum(map(source.has, self._sentences)):
+                warn("none of the test sentences is in the grammar, so parses are not counted")
+        speech = plan.speech
+        self._dictation = speech.dictation(source, self._sentences, plan.seed, warn) if speech else None
+        self._hearings: dict[bytes, Hearing] = {}  # by the network's digest, so that each listens once
+
+    def measured(self, rows: Iterable[Row]) -> Iterator[Row]:
+        missing: set[str] = set()
+        for row in map(self._measured, rows):
+            missing.update(row.missing_words)
+            yield row
+        if missing:
+            self._warn(cannot_hear(sorted(missing)))
+
+    def _measured(self, row: Row) -> Row:
+        """The row with every figure up to the first step that fails."""
+        step, trial = "starting", self._plan.trial(row, self._source, self._passes)
+        try:
+            with closing(Limited(trial, self._plan.limits)) as process:
+                for step, known in self._steps(row, trial, process):
+                    row = known
+                    activity.step(step, f"{row.grammar} {row.method}")
+        except Error as error:
+            activity.check()
+            return stopped(row, error, step)
+        return row
+
+    def _steps(self, row: Row, trial: Trial, process: Limited[Trial]) -> Steps:
+        if isinstance(trial, GfTrial):
+            yield "reading", (row := replace(row, reading_seconds=None))
+            row = replace(row, reading_seconds=round(process.call(GfTrial.read), 3))  # type: ignore[arg-type]
+        yield "compiling", row
+        seconds = process.call(type(trial).compile)
+        row = replace(row, seconds=round(seconds, 3), peak_megabytes=round(process.peak / MEGABYTE, 1))
+        yield "measuring", row
+        size, notices = process.call(type(trial).describe)
+        row = replace(row, nonterminals=size.categories, rules=size.rules, size=size.symbols, notices=notices)
+        yield "counting parses", row
+        row = self._with_parses(row, process)
+        yield "judging samples", row
+        row = self._with_overgeneration(row, process)
+        yield "done", row
+        yield from self._recognition_steps(row, process)
+
+    def _recognition_steps(self, row: Row, process: Limited[Trial]) -> Steps:
+        if not (dictation := self._dictation):
+            return
+        kind, dictionary = dictation.speech.network, dictation.speech.dictionary
+        yield "preparing the recogniser", row
+        words = process.call(Trial.vocabulary, kind) + [word for said in dictation.said for word in said]
+        yield "making the network", (row := replace(row, missing_words=missing_words(words, dictionary)))
+        if not dictation.said:
+            raise InputError("no test sentence is both in the grammar and in the US English dictionary")
+        network, notices = process.call(Trial.prepare, pronunciations(words, dictionary), kind)
+        yield "recognising", (row := replace(row, recogniser_notices=notices))
+        first = next(iter(self._hearings.values()), None)
+        if network not in self._hearings:
+            self._hearings[network] = process.call(Trial.listen, dictation.sounds)
+        with self._plan.limits.here():
+            row = dictation.marked(row, self._hearings[network], first)
+        yield "done", row
+
+    def _with_parses(self, row: Row, process: Limited[Trial]) -> Row:
+        if not self._sentences:
+            return replace(row, sentences=0)
+        has = self._source.has
+        counts = process.call(
+            Trial.count, {words: bool(self._source.terms) and has(words) for words in self._sentences}
+        )
+        parses = [counts[words] for words in self._sentences if counts[words] and has(words)]
+        return replace(
+            row,
+            sentences=len(self._sentences),
+            source_coverage=sum(map(has, self._sentences)) / len(self._sentences),
+            coverage=sum(bool(counts[words]) for words in self._sentences) / len(self._sentences),
+            lost=_examples(words for words in self._sentences if has(words) and not counts[words]),
+            ambiguity=_mean(parses) if parses else None,
+        )
+
+    def _with_overgeneration(self, row: Row, process: Limited[Trial]) -> Row:
+        lengths = [len(words) for words in self._sentences if words and self._source.has(words)]
+        longest = max(min(lengths), min(max(lengths), LONGEST_SAMPLE)) if lengths else LONGEST_SAMPLE
+        samples = process.call(Trial.sample, self._plan.count, longest, row.seed)
+        with self._plan.limits.here():
+            are_extra = [not self._source.has(words) for words in samples]
+        rate, interval = share(are_extra)
+        return replace(
+            row,
+            samples=len(samples),
+            overgeneration=rate,
+            overgeneration_interval=interval,
+            overgenerated=_examples(words for words, is_extra in zip(samples, are_extra) if is_extra),
+        )
+
+
+def _mean(counts: Sequence[int | float]) -> float:
+    """A mean too large for a float is the largest one, so that infinity keeps its meaning."""
+    if math.inf in counts:
+        return math.inf
+    return min(sum(counts), int(sys.float_info.max) * len(counts)) / len(counts)
+
+
+def _examples(sentences: Iterable[Words]) -> tuple[str, ...]:
+    """The shortest few."""
+    return tuple(" ".join(words) for words in sorted(set(sentences), key=lambda w: (len(w), w))[:EXAMPLES])

@@ -1,0 +1,71 @@
+"""What a comparison does with each grammar: its rows, and the trial that fills each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple, cast
+
+from ...compilation.methods import Method
+from ...compilation.pipeline import Passes
+from .gf_export import Gf, GfTrial
+from .limits import Limits
+from .rows import Row
+from .source import Source
+from .trials import MethodTrial, Trial
+from .versions import versions
+
+if TYPE_CHECKING:
+    from .listening import Speech
+
+
+class Setting(NamedTuple):
+    """A method with a value for each pass. The names are those of `Row`."""
+
+    method: Method
+    compact: bool
+    immediate_recursion: str
+    left_recursion: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Plan:
+    """Without a `corpus`, `count` sentences are generated. As many are sampled from each row."""
+
+    settings: Sequence[Setting]
+    gf: Gf | None
+    ignored_features: Sequence[str]
+    literals: Sequence[str]
+    corpus: Sequence[str] | None
+    count: int
+    seed: int
+    speech: Speech | None
+    limits: Limits
+    max_rules: int
+
+    def blank_rows(self, grammar: str, is_gf: bool) -> list[Row]:
+        """The rows of the grammar with this name, before anything is measured."""
+        speech, gf = self.speech, self.gf
+        blank = Row(
+            grammar=grammar,
+            method="gf",
+            speech=str(speech) if speech else None,
+            network=speech.network if speech else None,
+            seed=self.seed,
+            versions=versions() | (speech.versions() if speech else {}) | ({"gf": gf.version} if gf else {}),
+        )
+        rows = [replace(blank, **setting._asdict()) for setting in self.settings]
+        return [*rows, blank] if gf and is_gf else rows
+
+    def trial(self, row: Row, source: Source, usual: Passes) -> Trial:
+        passes = replace(usual, max_rules=self.max_rules)
+        if row.method == "gf":
+            assert self.gf and source.terms
+            return GfTrial(self.gf, source.file, source.terms, passes)
+        passes = replace(
+            passes,
+            compact=bool(row.compact),
+            immediate_recursion=str(row.immediate_recursion),
+            left_recursion=str(row.left_recursion),
+        )
+        return MethodTrial(source.rules, cast(Method, row.method), self.ignored_features, passes)

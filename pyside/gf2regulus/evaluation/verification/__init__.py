@@ -1,0 +1,1 @@
+"""Private. Holding a Regulus grammar against GF's own language."""

@@ -1,1 +1,0 @@
-"""Measuring approximations against their source grammar, and recognising speech with them."""

@@ -1,0 +1,1 @@
+"""Private. Grammars, trees and meanings as data, with their analyses."""

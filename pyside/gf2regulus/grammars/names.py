@@ -1,0 +1,40 @@
+"""Names that Prolog, Regulus and Nuance all leave alone: lower-case ASCII, and no two alike."""
+
+import re
+import unicodedata
+from collections.abc import Container, Iterable, Sequence
+from itertools import count
+from os.path import commonprefix
+
+from .regulus import Space
+
+# Regulus gives these a meaning of its own, and Nuance's wildcard is `any`.
+RESERVED = frozenset(("sem", "gsem", "xxx", "any", "no_value"))
+
+
+def plain(words: Iterable[object]) -> str:
+    """Words joined by `_`. Accents are dropped, and other letters outside ASCII become their code."""
+    text = unicodedata.normalize("NFKD", "_".join(map(str, words)).lower()).lower()
+    text = "".join(c if c.isascii() else f"u{ord(c):x}" for c in text if not unicodedata.combining(c))
+    return re.sub(r"[^a-z0-9]+", "_", text).strip("_")
+
+
+def lettered(name: str, lead: str) -> str:
+    return name if name[:1].isalpha() else lead + name
+
+
+def unused(name: str, taken: Container[str], joint: str = "_") -> str:
+    """`name`, with a number after it if it is taken."""
+    if name not in taken and name not in RESERVED:
+        return name
+    return next(numbered for n in count(2) if (numbered := f"{name}{joint}{n}") not in taken)
+
+
+def space_of(name: str, constructors: Sequence[str]) -> Space:
+    """Values have no `_`, so that the name Nuance makes of a category and its values reads one way."""
+    module = commonprefix(constructors).rpartition("_")[0] if len(constructors) > 1 else ""
+    values: dict[str, None] = {}
+    for constructor in constructors:
+        word = lettered(plain([constructor.removeprefix(module)]).replace("_", ""), "v")
+        values[unused(word, values, "")] = None
+    return Space(name, (tuple(values),))

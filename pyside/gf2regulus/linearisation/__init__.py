@@ -1,9 +1,0 @@
-"""Trees and their sentences, from the core terms alone.
-
-Nothing here is shared with the conversion, so that it can be the conversion's judge.
-"""
-
-from .lineariser import Lineariser
-from .tree_generator import TreeGenerator
-
-__all__ = ["Lineariser", "TreeGenerator"]

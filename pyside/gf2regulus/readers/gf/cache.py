@@ -1,0 +1,92 @@
+"""A disposable store of bytes in the user's cache folder.
+
+An entry is a file named by the hash of its key, and holds a checksum and data. It appears by a rename, so
+parallel runs never see half of one. Whatever goes wrong, the entry is just not there.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ...version import VERSION
+
+MAX_CACHE_BYTES = 512 * 2**20
+_CHECKSUM_BYTES = 32
+
+
+@dataclass(frozen=True, slots=True)
+class Cache:
+    """Without a `folder` it keeps nothing."""
+
+    folder: Path | None = None
+
+    @staticmethod
+    def of_user() -> Cache:
+        from platformdirs import user_cache_path
+
+        try:
+            return Cache(user_cache_path("gf2regulus", appauthor=False) / "modules")
+        except (OSError, RuntimeError):
+            return Cache()
+
+    def read(self, key: str) -> bytes | None:
+        if not self.folder:
+            return None
+        name = _name(key)
+        try:
+            with open(self.folder / name, "rb") as stream:
+                checksum, data = stream.read(_CHECKSUM_BYTES), stream.read()
+        except OSError:
+            return None
+        return data if checksum == _checksum(name, data) else None
+
+    def write(self, key: str, data: bytes) -> None:
+        if not self.folder:
+            return
+        name = _name(key)
+        with suppress(OSError):
+            self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            descriptor, draft = tempfile.mkstemp(dir=self.folder, prefix="draft-")
+            try:
+                with open(descriptor, "wb") as stream:
+                    stream.writelines([_checksum(name, data), data])
+                os.replace(draft, self.folder / name)
+            except BaseException:
+                os.unlink(draft)
+                raise
+        if name.startswith("00"):  # one write in 256
+            self.trim(MAX_CACHE_BYTES)
+
+    def trim(self, size: int) -> None:
+        """Remove the entries that were written first, until the rest take at most `size` bytes."""
+        if not self.folder:
+            return
+        with suppress(OSError):
+            files = [(file.stat(), file) for file in self.folder.iterdir()]
+            for status, file in sorted(files, key=lambda entry: -entry[0].st_mtime):
+                size -= status.st_size
+                if size < 0:
+                    file.unlink(missing_ok=True)
+
+
+@cache
+def code_digest(*patterns: str) -> str:
+    """Stands for the files of this package that make an entry, which may change between two releases."""
+    files = sorted(file for pattern in patterns for file in Path(__file__).parent.glob(pattern))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+
+
+def _name(key: str) -> str:
+    return hashlib.sha256(f"{VERSION} {key}".encode()).hexdigest()
+
+
+def _checksum(name: str, data: bytes) -> bytes:
+    checksum = hashlib.sha256(name.encode())
+    checksum.update(data)
+    return checksum.digest()

@@ -1,0 +1,152 @@
+"""Load a concrete syntax with all the modules that it imports."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...support import activity
+from ...support.errors import Error, InputError, LimitError, Place
+from ...support.files import FilePath, Warn
+from ...support.listing import listed
+from .builtin import BUILT_IN
+from .cache import Cache
+from .linking import link
+from .reading.encoding import pragmas, read_text
+from .reading.source import Source, read_source
+from .reading.tokens import tokens
+from .scopes import Module, Opens
+from .search import EXPORT_ADVICE, SOURCES_ADVICE, SearchPath
+from .syntax import Import, Text
+
+MAX_IMPORT_DEPTH = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Program:
+    """`modules` are in an order in which each follows its imports. `sources` are the files that were read."""
+
+    concrete: Module
+    abstract: Module
+    predef: Module
+    modules: Mapping[str, Module]
+    sources: tuple[str, ...]
+    cache: Cache
+
+
+def load_program(file: str, path: Sequence[str], cache: bool, warn: Warn) -> Program:
+    """The concrete syntax in `file`, linked. `path` has further folders to look for modules in."""
+    _refuse_non_source(file)
+    activity.step("reading", Path(file).name)
+    store = Cache.of_user() if cache else Cache()
+    source = read_source(read_text(file, warn), store)
+    header = source.header
+    if header.kind != "concrete" or (header.incomplete and not header.functor):
+        raise _not_concrete(source)
+    if header.name != Path(file).stem and Path(file).suffix == ".gf":
+        warn(
+            f"{source.text.place(header.at)}: the module is {header.name}, so GF wants it in {header.name}.gf"
+        )
+    for command in pragmas(source.text.content, "preproc"):
+        warn(f"{file}: the preprocessor {command} is not run; the grammar is read as it stands")
+    loader = _Loader(SearchPath(source.text, path), store, warn)
+    concrete = loader.load(source, ())
+    if not concrete.abstract:
+        cause = f"{header.name} instantiates a functor that is not a concrete syntax"
+        raise InputError(cause, concrete.place(header.at))
+    files = [module.file for name, module in loader.modules.items() if name not in BUILT_IN]
+    sources = tuple(dict.fromkeys([file, *files]))
+    return Program(concrete, concrete.abstract, loader.predef, loader.modules, sources, store)
+
+
+def is_concrete_syntax(file: FilePath) -> bool:
+    """Whether a file begins as a complete concrete syntax does. Nothing after that is parsed.
+
+    A file that cannot be read counts as one, so that a batch reports it and does not pass over it.
+    """
+    try:
+        text = read_text(str(file), lambda warning: None)
+    except Error:
+        return True
+    return next(tokens(text.content))[0] == "concrete"
+
+
+class _Loader:
+    """Reads each module once, after its imports."""
+
+    def __init__(self, search: SearchPath, store: Cache, warn: Warn) -> None:
+        self.search = search
+        self.store = store
+        self.warn = warn
+        self.modules = {
+            name: link(read_source(BUILT_IN[name], store), {}, (), warn) for name in ("Predef", "PredefAbs")
+        }
+        self.predef = self.modules["Predef"]
+        self.built_in: Opens = (("Predef", self.predef), (None, self.modules["PredefAbs"]))
+
+    def load(self, source: Source, importers: tuple[str, ...]) -> Module:
+        chain = (*importers, source.header.name)
+        imported = {c.module: self._imported(c, source.text, chain) for c in source.header.imports}
+        # What is idle in a library is no news to its user.
+        module = link(source, imported, self.built_in, self.warn if not importers else lambda warning: None)
+        self.modules[module.name] = module
+        return module
+
+    def _imported(self, clause: Import, importer: Text, chain: tuple[str, ...]) -> Module:
+        name = clause.module
+        if name in self.modules:
+            return self.modules[name]
+        if name in chain:
+            cycle = " -> ".join([*chain[chain.index(name) :], name])
+            raise InputError(f"the modules import each other in a cycle: {cycle}", importer.place(clause.at))
+        if len(chain) > MAX_IMPORT_DEPTH:
+            cause = f"imports are nested deeper than the limit of {MAX_IMPORT_DEPTH}"
+            raise LimitError(cause, importer.place(clause.at))
+        activity.step("reading", name)
+        source = read_source(
+            BUILT_IN.get(name) or read_text(self._file(clause, importer), self.warn), self.store
+        )
+        if source.header.name != name:
+            cause = f"the module is named {source.header.name}, but {chain[-1]} imports this file as {name}"
+            raise InputError(f"{cause}; give the module its file's name", source.text.place(source.header.at))
+        return self.load(source, chain)
+
+    def _file(self, clause: Import, importer: Text) -> str:
+        name = clause.module
+        if file := self.search.find(f"{name}.gf", importer):
+            return file
+        if compiled := self.search.find(f"{name}.gfo", importer):
+            cause = (
+                f"the module {name} is found only compiled, as {compiled}, and its source is needed: "
+                f"if it is part of the resource grammar library, {SOURCES_ADVICE}; or {EXPORT_ADVICE}"
+            )
+        else:
+            searched = listed([str(folder) for folder in (*self.search.folders, *self.search.checkouts)])
+            cause = f"the module {name} is not found: there is no {name}.gf in {searched}"
+            cause += "; name its folder in --path"
+            if not self.search.checkouts:
+                cause += f", or if it is part of the resource grammar library, {SOURCES_ADVICE}"
+        raise InputError(cause, importer.place(clause.at))
+
+
+def _refuse_non_source(file: str) -> None:
+    suffix = Path(file).suffix.lower()
+    if os.path.isdir(file):
+        raise InputError("is a folder, where the .gf file of a concrete syntax is needed", Place(file))
+    if suffix in (".pgf", ".gfo", ".ngf"):
+        advice = f"give the .gf file of a concrete syntax; where it needs a compiled library, {EXPORT_ADVICE}"
+        raise InputError(f"is compiled, and the source is needed: {advice}", Place(file))
+    if suffix in (".cf", ".ebnf", ".gfm", ".gfe"):
+        raise InputError(f"GF's {suffix} format is not read: give a concrete syntax (.gf)", Place(file))
+
+
+def _not_concrete(source: Source) -> InputError:
+    header = source.header
+    cause = f"{header.name} is {header.description}, and a complete concrete syntax is needed"
+    if header.kind == "concrete":
+        cause += f": give a module that instantiates it, as in `concrete ... = {header.name} with (...)`"
+    else:
+        neighbours = sorted(Path(source.text.file).parent.glob("*.gf"))
+        related = [f.name for f in neighbours if f.name.startswith(header.name) and is_concrete_syntax(f)]
+        cause += f", such as {listed(related)}" if related else ": give the file that begins with `concrete`"
+    return InputError(cause, source.text.place(header.at))

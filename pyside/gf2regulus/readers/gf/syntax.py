@@ -1,0 +1,449 @@
+"""The syntax tree of GF source, with the sugar removed and no name resolved.
+
+`at` is a node's offset in the text of its file, which `Text.place` turns into a line and a column. Nodes
+compare and hash by identity, and nothing changes one once it is built: they are not frozen only because that
+would triple the cost of building them. Chains of `++`, `+`, `|` and `let` are flat.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ...support.errors import Place
+
+MAX_NESTING = 1000
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Text:
+    """The decoded content of a file."""
+
+    file: str
+    content: str
+
+    def place(self, at: int) -> Place:
+        return Place(self.file, self.content.count("\n", 0, at) + 1, at - self.content.rfind("\n", 0, at))
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    at: int
+
+
+# Expressions, which include types
+
+
+class Expression(Node):
+    __slots__ = ()
+
+
+@dataclass(slots=True, eq=False)
+class Name(Expression):
+    """A variable, a constant or a module's name. `[A]` is `ListA`."""
+
+    name: str
+
+
+@dataclass(slots=True, eq=False)
+class Sort(Expression):
+    """`Type`, `PType`, `Str`, `Strs` or `Tok`."""
+
+    name: str
+
+
+@dataclass(slots=True, eq=False)
+class Literal(Expression):
+    """A string is as it was written, spaces included: `[]` is `""`, and `["a b"]` is `"a b"`."""
+
+    value: str | int | float
+
+
+@dataclass(slots=True, eq=False)
+class Meta(Expression):
+    """`?`"""
+
+
+@dataclass(slots=True, eq=False)
+class Apply(Expression):
+    """`function` is never an `Apply` itself."""
+
+    function: Expression
+    arguments: tuple[Expression, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Implicit(Expression):
+    """The argument in `f {x}`."""
+
+    argument: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Lambda(Expression):
+    """`\\x, _ -> body`, and the arguments on the left of a `lin` or an `oper`."""
+
+    names: tuple[str, ...]
+    body: Expression
+
+
+@dataclass(slots=True, eq=False)
+class FunctionType(Expression):
+    """`(name : argument) -> result`. In `argument -> result` the name is `_`."""
+
+    name: str
+    argument: Expression
+    result: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Binding(Node):
+    """`name : type = value` in a record, a `let` or an `overload`."""
+
+    name: str
+    type: Expression | None
+    value: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Let(Expression):
+    """Also `where`. Each binding sees those before it."""
+
+    bindings: tuple[Binding, ...]
+    body: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Record(Expression):
+    """`<a, b>` has the labels `p1` and `p2`. The only record without fields is `<>`."""
+
+    fields: tuple[Binding, ...]
+
+
+@dataclass(slots=True, eq=False)
+class RecordType(Expression):
+    """`A * B` has the labels `p1` and `p2`. `{}` is read as a type, though it may stand for a record."""
+
+    fields: tuple[tuple[str, Expression], ...]
+
+
+@dataclass(slots=True, eq=False)
+class Project(Expression):
+    """`record.label`, or a qualified name where `record` names a module. A label may be `$0`."""
+
+    record: Expression
+    label: str
+
+
+@dataclass(slots=True, eq=False)
+class Extend(Expression):
+    """`left ** right`, of records or of record types."""
+
+    left: Expression
+    right: Expression
+
+
+@dataclass(slots=True, eq=False)
+class TableType(Expression):
+    index: Expression
+    value: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Table(Expression):
+    """`table index {rows}`. `\\\\x => t` is `table {x => t}`, and `t ** {rows}` gets a last row for `t`."""
+
+    index: Expression | None
+    rows: tuple[tuple[Pattern, Expression], ...]
+
+
+@dataclass(slots=True, eq=False)
+class ValueTable(Expression):
+    """`table index [values]`, with one value for each parameter in order."""
+
+    index: Expression
+    values: tuple[Expression, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Select(Expression):
+    """`table ! index`. `case e of {rows}` is `table {rows} ! e`."""
+
+    table: Expression
+    index: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Concat(Expression):
+    parts: tuple[Expression, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Glue(Expression):
+    parts: tuple[Expression, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Variants(Expression):
+    """`variants {a ; b ; c}`, or if `chained`, `a | b | c`, which GF reads as `a | (b | c)`."""
+
+    alternatives: tuple[Expression, ...]
+    chained: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Pre(Expression):
+    """Both notations. A form is its string and then its prefixes.
+
+    The prefixes are strings, a `Strs` of prefixes, or the name of a `Strs`, a string or a pattern macro.
+    """
+
+    default: Expression
+    forms: tuple[tuple[Expression, Expression], ...]
+
+
+@dataclass(slots=True, eq=False)
+class Strs(Expression):
+    strings: tuple[Expression, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Typed(Expression):
+    """`<value : type>`"""
+
+    value: Expression
+    type: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Quote(Expression):
+    """`#pattern`, the value of a pattern macro."""
+
+    pattern: Pattern
+
+
+@dataclass(slots=True, eq=False)
+class PatternType(Expression):
+    """`pattern type`"""
+
+    type: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Lin(Expression):
+    """`lin category value`, which adds the category's lock field to a record."""
+
+    category: str
+    value: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Lincat(Expression):
+    """`lincat category type`, which adds the category's lock field to a record type."""
+
+    category: str
+    type: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Example(Expression):
+    """`in category "text"`, which only GF's example-based preprocessor gives a meaning."""
+
+    category: Expression
+    text: str
+
+
+@dataclass(slots=True, eq=False)
+class Overload(Expression):
+    """The body of an overloaded oper. It adds to the opers of the same name in `modules`."""
+
+    modules: tuple[str, ...]
+    alternatives: tuple[Binding, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Constructors(Expression):
+    """The body of a `param`: each constructor with the types of its arguments."""
+
+    constructors: tuple[tuple[str, tuple[Expression, ...]], ...]
+
+
+# Patterns
+
+
+class Pattern(Node):
+    __slots__ = ()
+
+
+@dataclass(slots=True, eq=False)
+class Wildcard(Pattern):
+    """`_`"""
+
+
+@dataclass(slots=True, eq=False)
+class NamePattern(Pattern):
+    """A constructor if one of this name is in scope, and otherwise a variable."""
+
+    name: str
+
+
+@dataclass(slots=True, eq=False)
+class ConstructorPattern(Pattern):
+    """A constructor that has a qualifier or arguments."""
+
+    module: str | None
+    name: str
+    arguments: tuple[Pattern, ...]
+
+
+@dataclass(slots=True, eq=False)
+class LiteralPattern(Pattern):
+    value: str | int | float
+
+
+@dataclass(slots=True, eq=False)
+class RecordPattern(Pattern):
+    fields: tuple[tuple[str, Pattern], ...]
+
+
+@dataclass(slots=True, eq=False)
+class EitherPattern(Pattern):
+    alternatives: tuple[Pattern, ...]
+
+
+@dataclass(slots=True, eq=False)
+class GluePattern(Pattern):
+    """`left + right`. It groups to the left, which decides the order in which splits are tried."""
+
+    left: Pattern
+    right: Pattern
+
+
+@dataclass(slots=True, eq=False)
+class RepeatPattern(Pattern):
+    """`pattern *`"""
+
+    pattern: Pattern
+
+
+@dataclass(slots=True, eq=False)
+class AsPattern(Pattern):
+    """`name @ pattern`"""
+
+    name: str
+    pattern: Pattern
+
+
+@dataclass(slots=True, eq=False)
+class NotPattern(Pattern):
+    """`- pattern`"""
+
+    pattern: Pattern
+
+
+@dataclass(slots=True, eq=False)
+class CharacterPattern(Pattern):
+    """One of the characters of `["abc"]`, or with `?` any one."""
+
+    characters: str | None
+
+
+@dataclass(slots=True, eq=False)
+class MacroPattern(Pattern):
+    """`#name` or `#module.name`."""
+
+    module: str | None
+    name: str
+
+
+@dataclass(slots=True, eq=False)
+class DependentPattern(Pattern):
+    """`~term` or `{pattern}`, which belong in a `def`."""
+
+
+# Judgements and modules
+
+
+class Kind(StrEnum):
+    """What a name is defined as. An `OVERLOAD` is an oper whose body is an `Overload`."""
+
+    CAT = "cat"
+    FUN = "fun"
+    PARAM = "param"
+    CONSTRUCTOR = "constructor"
+    OPER = "oper"
+    OVERLOAD = "overloaded oper"
+    LINCAT = "lincat"
+    LIN = "lin"
+
+
+class Role(StrEnum):
+    """The part of a definition that a judgement gives."""
+
+    TYPE = "type"
+    BODY = "body"
+    LINDEF = "lindef"
+    LINREF = "linref"
+
+
+@dataclass(slots=True, eq=False)
+class Judgement(Node):
+    """One part of the definition of one name. Without `expression` it only declares the name.
+
+    | kind        | type                           | body                                 |
+    | cat         | its context, ending in `Type`  |                                      |
+    | fun, data   | its type                       |                                      |
+    | param       |                                | `Constructors`                       |
+    | constructor |                                | the `Name` of its param              |
+    | oper        | its type                       | its value                            |
+    | lincat      |                                | the type; also a lindef and a linref |
+    | lin         |                                | the linearisation                    |
+    """
+
+    kind: Kind
+    name: str
+    role: Role
+    expression: Expression | None
+
+
+@dataclass(slots=True, eq=False)
+class Import(Node):
+    """`module`, `module [names]`, `module - [names]`, or `(alias = module)`.
+
+    `names` are the only ones taken if `only` holds, and otherwise the ones left out.
+    """
+
+    module: str
+    alias: str | None = None
+    only: bool = False
+    names: tuple[str, ...] = ()
+
+
+@dataclass(slots=True, eq=False)
+class Header(Node):
+    """`kind name of target = extends ** functor with instances ** open opens in`.
+
+    `kind` is the keyword. An instance's alias is its interface.
+    """
+
+    incomplete: bool
+    kind: str
+    name: str
+    target: Import | None
+    extends: tuple[Import, ...]
+    functor: Import | None
+    instances: tuple[Import, ...]
+    opens: tuple[Import, ...]
+
+    @property
+    def imports(self) -> tuple[Import, ...]:
+        """Every module that the header names, but for the interfaces that it instantiates."""
+        clauses = (self.target, *self.extends, self.functor, *self.instances, *self.opens)
+        return tuple(clause for clause in clauses if clause)
+
+    @property
+    def description(self) -> str:
+        """Such as "an abstract syntax"."""
+        noun = f"{self.kind} syntax" if self.kind in ("abstract", "concrete") else f"{self.kind} module"
+        noun = f"incomplete {noun}" if self.incomplete else noun
+        return f"an {noun}" if noun[0] in "ai" else f"a {noun}"

@@ -1,1 +1,0 @@
-"""Private. A Regulus grammar as data, and the reading and writing of its files."""

@@ -1,0 +1,1 @@
+"""Private. Using a grammar: parsing, linearisation and generation."""

@@ -1,0 +1,1 @@
+"""Private. Trees and derivations, at random or all of them."""

@@ -1,0 +1,216 @@
+"""The GF tree that a `sem` value of a converted grammar stands for.
+
+A goal is a category with all the views of one node. A view under `gf_below` is of that node or of one below
+it, so it either joins the others, or goes down into an argument of some function that the signatures allow.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import fields
+from itertools import product
+from math import isfinite
+from typing import NamedTuple
+
+from ...grammars import core
+from ...grammars.regulus import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Call, Sem, SemVariable, Slot
+from ...grammars.sem import NULL, show
+from ...grammars.trees import HOLE, MAX_DEPTH, Node, Tree
+from ...support.errors import InputError
+from .smallest import Budget, Search, Way, first
+
+WORDY_COST = 1000
+"""A function that no view shows costs this much more if it has words of its own."""
+
+_LITERAL_TYPES = dict(zip((int, float, str), core.LITERAL_CATEGORIES))
+_NESTING = (core.Record, core.Table, core.Case, core.Concat, core.Variants)
+
+
+class Typing(NamedTuple):
+    """The start category and the functions. The `wordless` ones can pass an argument on unchanged.
+
+    If the `cyclic` ones are known, a view under `gf_below` goes down through no others.
+    """
+
+    start: str
+    signatures: Mapping[str, core.Signature]
+    wordless: Set[str] = frozenset()
+    cyclic: Set[str] | None = None
+
+
+class _Goal(NamedTuple):
+    category: str | None
+    views: frozenset[Sem]
+
+
+def literal(value: Sem) -> int | float | str | None:
+    """The literal that a value stands for, if it is one."""
+    match value:
+        case int() | float():
+            return value
+        case (head, str() | int() | float() as text) if head == STRING:
+            return str(text)
+        case (head, str() | int() | float() as text) if head == FLOAT:
+            try:
+                return number if isfinite(number := float(text)) else None
+            except (ValueError, OverflowError):
+                return None
+    return None
+
+
+def makes_literal(sem: Sem | None) -> bool:
+    """Whether a rule's `sem` computes a literal."""
+    return sem[0] in (FLOAT, STRING) if isinstance(sem, tuple) else isinstance(sem, int | float | Call)
+
+
+def as_tree(node: Node) -> Tree:
+    """A sentence of a literal category has a literal for its tree."""
+    return node if isinstance(node, Tree) else Tree(str(node))
+
+
+def typing_of(grammar: core.Grammar) -> Typing:
+    has_words: dict[int, bool] = {}
+
+    def wordy(part: object) -> bool:
+        if id(part) not in has_words:
+            inner = (
+                [getattr(part, field.name) for field in fields(part)] if isinstance(part, _NESTING) else part
+            )
+            nested = isinstance(inner, list | tuple) and any(map(wordy, inner))
+            has_words[id(part)] = nested or isinstance(part, core.Token | core.Pre)
+        return has_words[id(part)]
+
+    signatures = {function.name: function.signature for function in grammar.functions}
+    wordless = {function.name for function in grammar.functions if not wordy(function.lin)}
+    return Typing(grammar.start, signatures, wordless)
+
+
+def unwrapped(value: Sem) -> Sem:
+    """The view in a whole sentence's value, without the slot and the list around it."""
+    match value:
+        case Slot(_, inner) | (Slot(_, inner),) | ((tuple() | int() | float() | SemVariable()) as inner,):
+            return unwrapped(inner)
+        case (inner,) if inner == UNKNOWN:
+            return inner
+    return value
+
+
+def is_view(value: Sem) -> bool:
+    """Whether a value has the form that the conversion gives."""
+    if value in (UNKNOWN, NULL) or literal(value) is not None:
+        return True
+    match value:
+        case (str() as head, *parts) if head not in (FLOAT, STRING) and (head != BELOW or len(parts) == 1):
+            return all(map(is_view, parts))
+    return False
+
+
+def _flattened(views: Iterable[Sem]) -> Iterator[Sem]:
+    for view in views:
+        if isinstance(view, tuple) and view[0] == MERGE:
+            yield from _flattened(view[1:])
+        elif view not in (UNKNOWN, NULL):
+            yield view
+
+
+def _is_below(view: Sem) -> bool:
+    return isinstance(view, tuple) and view[0] == BELOW
+
+
+class Clash(NamedTuple):
+    """Views that no tree fits."""
+
+    reason: str
+
+
+def decode_value(value: Sem, typing: Typing | None) -> Node | Clash:
+    """The smallest tree that fits all views. Without a typing, a gap above a `gf_below` view is `?`."""
+    view = unwrapped(value)
+    if not is_view(view):
+        raise InputError(f"{show(value)} is not the sem value of a converted grammar")
+    decoder = _Decoder(typing)
+    root = _Goal(typing and typing.start, frozenset(_flattened([view])))
+    found, _ = first(Search(decoder.ways, _build, decoder.budget).solutions(root), 1, MAX_DEPTH)
+    return found[0] if found else Clash(min(decoder.clashes, default="no well-typed tree fits them"))
+
+
+def _build(label: Node, parts: tuple[Node, ...]) -> Node:
+    return Tree(label.function, parts) if isinstance(label, Tree) else label
+
+
+class _Decoder:
+    def __init__(self, typing: Typing | None) -> None:
+        self.budget = Budget()
+        self.clashes: set[str] = set()
+        self._typing = typing
+        self._builders: dict[str | None, list[str]] = {}
+        for name, signature in typing.signatures.items() if typing else ():
+            if signature.arguments:
+                self._builders.setdefault(signature.category, []).append(name)
+
+    def ways(self, goal: _Goal) -> Iterator[Way[_Goal]]:
+        for here, lower in self._placings(list(goal.views), (), ()):
+            yield from self._nodes(goal.category, here, lower)
+
+    def _placings(
+        self, views: list[Sem], here: tuple[Sem, ...], lower: tuple[Sem, ...]
+    ) -> Iterator[tuple[tuple[Sem, ...], tuple[Sem, ...]]]:
+        """Each way to part the views into those of this node and those below it."""
+        self.budget.spend()
+        here += tuple(view for view in views if not _is_below(view))
+        match [view for view in views if _is_below(view)]:
+            case [(_, inner) as view, *others]:
+                yield from self._placings([*_flattened([inner]), *others], here, lower)
+                yield from self._placings(others, here, (*lower, view))
+            case _:
+                yield here, lower
+
+    def _nodes(
+        self, category: str | None, here: tuple[Sem, ...], lower: tuple[Sem, ...]
+    ) -> Iterator[Way[_Goal]]:
+        values = {value for view in here if (value := literal(view)) is not None}
+        lists = [view for view in here if isinstance(view, tuple) and literal(view) is None]
+        names = {str(view[0]) for view in lists} - {UNKNOWN}
+        if len(values) + len(names) > 1:
+            self.clashes.add(" and ".join(sorted([*names, *map(repr, values)])) + " stand for one node")
+        elif values:
+            value = values.pop()
+            if not lists and not lower and category in (None, _LITERAL_TYPES[type(value)]):
+                yield Way(1, repr(value), value)
+        elif not here and not lower:
+            yield Way(1, "?", HOLE)
+        elif not names and not self._typing and not lists:
+            yield Way(WORDY_COST, "?", HOLE, (_Goal(None, frozenset(lower)),))
+        else:
+            for name in names or (self._builders.get(category, []) if self._typing else ["?"]):
+                wordy = not names and not (self._typing and name in self._typing.wordless)
+                for parts in self._arguments(name, category, lists, lower):
+                    yield Way(1 + WORDY_COST * wordy, name, Tree(name), parts)
+
+    def _arguments(
+        self, name: str, category: str | None, lists: list[tuple[Sem, ...]], lower: tuple[Sem, ...]
+    ) -> Iterator[tuple[_Goal, ...]]:
+        """The goals of the function's arguments, for each way to send the lower views down."""
+        categories: tuple[str | None, ...] = (None,) * (len(lists[0]) - 1) if lists else ()
+        if self._typing:
+            if name not in self._typing.signatures:
+                raise InputError(
+                    f"{name} is no function that the start category {self._typing.start} reaches"
+                )
+            if self._typing.signatures[name].category != category:
+                return
+            if lower and self._typing.cyclic is not None and name not in self._typing.cyclic:
+                return
+            categories = self._typing.signatures[name].arguments
+        if any(len(view) != len(categories) + 1 for view in lists):
+            return
+        for places in product(range(len(categories)), repeat=len(lower)):
+            self.budget.spend()
+            yield tuple(
+                _Goal(
+                    argument,
+                    frozenset(_flattened(view[place + 1] for view in lists))
+                    | {view for view, chosen in zip(lower, places) if chosen == place},
+                )
+                for place, argument in enumerate(categories)
+            )

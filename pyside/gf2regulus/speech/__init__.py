@@ -1,0 +1,1 @@
+"""Private. Sound, pronunciations and the recogniser."""

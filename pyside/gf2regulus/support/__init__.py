@@ -1,0 +1,1 @@
+"""Private. What every stage may use: errors, files, progress, other processes, graphs."""
