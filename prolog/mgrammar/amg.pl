@@ -14,7 +14,7 @@
 
 is the rule Lhs<o> -> Terminal Rhs1<p1> ... Rhsn<pn>, on condition that o fits
 the pattern Result and each p its pattern in Arguments. A nonterminal is `start`
-or state(Subgrammar, Number). A terminal is meaning(Name), or `silent` where the
+or state(Subgrammar, Number). A terminal is meaning(Name), or `epsilon` where the
 paper has none or only a mark of scope. Rule lists the M-rule, if there is one.
 
 A derivation is [Meaning|Derivations]: the tree that the paper's string spells
@@ -45,7 +45,7 @@ compile_subgrammar(Name) :-
     subgrammar(Name, Heads, Exports, Control),
     reversed(Control, Backwards),
     regular_grammar(nonempty(Backwards), regular(Moves, Finals)),
-    assertz(controlled(start, silent, [state(Name, 0)], [], of_category(O, Exports), [any(O)])),
+    assertz(controlled(start, epsilon, [state(Name, 0)], [], of_category(O, Exports), [any(O)])),
     forall(( member(move(I, Rule, J), Moves),
              m_rule(Rule, Terminal, Arguments, Result),
              same_length(Arguments, [_|Starts]),
@@ -53,7 +53,7 @@ compile_subgrammar(Name) :-
            ),
            assertz(controlled(state(Name, I), Terminal, [state(Name, J)|Starts], [Rule], Result, Arguments))),
     forall(member(I, Finals),
-           assertz(controlled(state(Name, I), silent, [start], [], any(P), [of_category(P, Heads)]))).
+           assertz(controlled(state(Name, I), epsilon, [start], [], any(P), [of_category(P, Heads)]))).
 
 %!  mpars(+Tree, -Derivations) is det.
 mpars(Tree, Derivations) :- derivations([], start, Tree, Derivations).
@@ -80,7 +80,7 @@ derivation(Trail0, Lhs, O, Derivation) :-
 derivable(Trail, Nonterminal, P, [First|Rest]) :- derivations(Trail, Nonterminal, P, [First|Rest]).
 
 history(meaning(Meaning), Parts, [Meaning|Parts]).
-history(silent, [Derivation], Derivation).
+history(epsilon, [Derivation], Derivation).
 
 %!  forget_analyses is det.
 %   Frees what mpars/2 has remembered.
@@ -106,12 +106,12 @@ synthesised(Terminal, Sets, Rule, Lhs-O) :-
 
 argument(Nonterminal, Pattern, Items) :- member(Nonterminal-P, Items), tree(Pattern, P).
 
-%   Adds an item, and all that silent productions make of it.
+%   Adds an item, and all that epsilon productions make of it.
 climb(Trail0, Nonterminal-P, Done0, Done) :-
     (   get_assoc(Nonterminal-P, Done0, _)
     ->  Done = Done0
     ;   measure(generation, Nonterminal, P, Trail0, Trail),
-        findall(Rule-Item, synthesised(silent, [[Nonterminal-P]], Rule, Item), Steps),
+        findall(Rule-Item, synthesised(epsilon, [[Nonterminal-P]], Rule, Item), Steps),
         foldl(climb_by(Trail), Steps, Done0, Done1),
         put_assoc(Nonterminal-P, Done1, done, Done)
     ).

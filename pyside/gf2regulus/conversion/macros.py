@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..grammars.names import unused
+from ..grammars.names import lettered, unused
 from ..grammars.regulus import Rule, Sem, Symbol
 
 Words = tuple[str, ...]
@@ -63,6 +63,6 @@ def find_macros(groups: Mapping[str, Sequence[Rule]]) -> dict[str, tuple[Macro, 
             names.add(name)
             count = len(next(iter(functions.values())))
             blanks = (_FUNCTION, *(Blank(f"Form_{n + 1}") for n in range(count)))
-            macro = Macro(name if name[0].isalpha() else f"m{name}", blanks, pattern)
+            macro = Macro(lettered(name, "m"), blanks, pattern)
             calls.update({function: (macro, [(function,), *runs]) for function, runs in functions.items()})
     return calls

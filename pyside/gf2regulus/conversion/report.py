@@ -1,9 +1,10 @@
 """What a conversion made, and how far it can be trusted."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from ..support.graphs import grouped
 from ..support.listing import listed
 from .exactness import Approximation
 
@@ -49,19 +50,11 @@ class Report:
         """How the language stands to GF's, and which functions are the cause, a line each."""
         if self.exact:
             yield "exact: the language is GF's"
-        for reason, functions in _by_reason(self.losses).items():
-            yield f"incomplete: {reason} ({listed(functions)})"
-        for reason, functions in _by_reason(self.approximations).items():
-            yield f"superset: {reason} ({listed(functions)})"
+        for kind, causes in (("incomplete", self.losses), ("superset", self.approximations)):
+            for reason, functions in grouped((cause.reason, cause.function) for cause in causes).items():
+                yield f"{kind}: {reason} ({listed(functions)})"
 
     def __str__(self) -> str:
         sizes = f"{self.grammar}: {self.rules} rules, {self.categories} categories, {self.features} features"
         costliest = ", ".join(f"{function} ({rules})" for function, rules in self.costliest[:3])
         return "\n  ".join([sizes, *self.verdict(), f"most rules: {costliest}"])
-
-
-def _by_reason(approximations: Iterable[Approximation]) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for approximation in approximations:
-        found.setdefault(approximation.reason, []).append(approximation.function)
-    return found

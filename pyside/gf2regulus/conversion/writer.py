@@ -6,8 +6,8 @@ from string import ascii_uppercase
 
 from ..engine.terms import atom
 from ..grammars.names import unused
-from ..grammars.regulus import Call, Constraint, Grammar, Phrase, Rule, Sem, SemVariable, Slot, Space
-from ..grammars.sem import variables
+from ..grammars.regulus import Constraint, Grammar, Phrase, Rule, Sem, SemVariable, Space
+from ..grammars.sem import show, variables
 from .macros import Blank, Macro, find_macros
 
 _WIDTH = 100
@@ -72,7 +72,7 @@ class _RuleWriter:
 
     def text(self) -> str:
         rule = self._rule
-        head = self._phrase(rule.head, None if rule.sem is None else self._sem(rule.sem))
+        head = self._phrase(rule.head, None if rule.sem is None else show(rule.sem, self._atomic))
         body = []
         for symbol in rule.body:
             assert isinstance(symbol, str | Phrase), "the grammar is not spelled"
@@ -107,19 +107,10 @@ class _RuleWriter:
         if is_new and values != space.everything:
             yield _values(space, values)
 
-    def _sem(self, sem: Sem) -> str:
-        match sem:
-            case str():
-                return _atom(sem)
-            case SemVariable(number):
-                return self._letters[number]
-            case Slot(key, value):
-                return f"{atom(key)}={self._sem(value)}"
-            case Call(function, arguments):
-                return f"{function}({','.join(map(self._sem, arguments))})"
-            case tuple():
-                return f"[{','.join(map(self._sem, sem))}]"
-        return repr(sem)
+    def _atomic(self, sem: Sem) -> str:
+        if isinstance(sem, SemVariable):
+            return self._letters[sem.number]
+        return _atom(sem) if isinstance(sem, str) else repr(sem)
 
 
 def rule_text(grammar: Grammar, rule: Rule) -> str:

@@ -1,9 +1,10 @@
 """A context-free grammar as data."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..support.graphs import grouped, productive
 from .core import Mark
 from .regulus import AnyWord, Pre, Sem
 
@@ -35,6 +36,22 @@ class Production(NamedTuple):
     def daughters(self) -> list[str]:
         return [symbol.name for symbol in self.rhs if type(symbol) is Nonterminal]
 
+    @property
+    def first(self) -> str | None:
+        """The category that the right-hand side begins with, if it begins with one."""
+        return self.rhs[0].name if self.rhs and type(self.rhs[0]) is Nonterminal else None
+
+    @property
+    def last(self) -> str | None:
+        return self.rhs[-1].name if self.rhs and type(self.rhs[-1]) is Nonterminal else None
+
+    def left_corners(self, nullable: Container[str]) -> Iterator[Symbol]:
+        """The symbols that have only nullable daughters before them."""
+        for symbol in self.rhs:
+            yield symbol
+            if type(symbol) is not Nonterminal or symbol.name not in nullable:
+                return
+
 
 @dataclass(frozen=True, slots=True)
 class Cfg:
@@ -49,10 +66,7 @@ class Cfg:
         return Cfg(self.start, tuple(productions), self.notices + notices)
 
     def by_category(self) -> dict[str, list[Production]]:
-        found: dict[str, list[Production]] = {}
-        for production in self.productions:
-            found.setdefault(production.lhs, []).append(production)
-        return found
+        return grouped((production.lhs, production) for production in self.productions)
 
     def graph(self) -> dict[str, list[str]]:
         """The daughters of each category, once for each use."""
@@ -60,6 +74,14 @@ class Cfg:
         for production in self.productions:
             found.setdefault(production.lhs, []).extend(production.daughters)
         return found
+
+    def nullable(self) -> dict[str, Production]:
+        """Each category that derives the empty string, with the top of a shallowest such derivation."""
+        if all(production.rhs for production in self.productions):
+            return {}
+        candidates = [p for p in self.productions if all(type(s) is Nonterminal for s in p.rhs)]
+        tops = productive([(p.lhs, p.daughters) for p in candidates])
+        return {category: candidates[number] for category, number in tops.items()}
 
     def words(self) -> list[str]:
         return list(dict.fromkeys(s for p in self.productions for s in p.rhs if type(s) is str))

@@ -23,11 +23,28 @@ def lettered(name: str, lead: str) -> str:
     return name if name[:1].isalpha() else lead + name
 
 
-def unused(name: str, taken: Container[str], joint: str = "_") -> str:
+def unused(
+    name: str, taken: Container[str], separator: str = "_", reserved: Container[str] = RESERVED
+) -> str:
     """`name`, with a number after it if it is taken."""
-    if name not in taken and name not in RESERVED:
+    if name not in taken and name not in reserved:
         return name
-    return next(numbered for n in count(2) if (numbered := f"{name}{joint}{n}") not in taken)
+    return next(numbered for n in count(2) if (numbered := f"{name}{separator}{n}") not in taken)
+
+
+class FreshNames:
+    """As `unused`, for many names from one wish: it remembers what it gave, and where to go on counting."""
+
+    def __init__(self, taken: Iterable[str], separator: str) -> None:
+        self._taken, self._separator = dict.fromkeys(taken, 1), separator
+
+    def fresh(self, wish: str) -> str:
+        name = wish
+        while name in self._taken:
+            self._taken[wish] += 1
+            name = f"{wish}{self._separator}{self._taken[wish]}"
+        self._taken[name] = 1
+        return name
 
 
 def space_of(name: str, constructors: Sequence[str]) -> Space:

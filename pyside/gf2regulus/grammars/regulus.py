@@ -99,6 +99,11 @@ class Pre:
     default: tuple[str | Mark, ...]
     forms: tuple[tuple[tuple[str, ...], tuple[str | Mark, ...]], ...]
 
+    @property
+    def all_forms(self) -> list[tuple[str | Mark, ...]]:
+        """Each distinct form, the default first."""
+        return list(dict.fromkeys([self.default, *(form for _, form in self.forms)]))
+
 
 @dataclass(frozen=True, slots=True)
 class AnyWord:
@@ -126,6 +131,11 @@ class Rule(NamedTuple):
     @property
     def daughters(self) -> Iterator[Phrase]:
         return (symbol for symbol in self.body if type(symbol) is Phrase)
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        """Those of the head and of all daughters."""
+        return [constraint for phrase in (self.head, *self.daughters) for constraint in phrase.constraints]
 
 
 @dataclass(frozen=True, slots=True)

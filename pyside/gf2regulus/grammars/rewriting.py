@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import cache
+from typing import Any, NamedTuple
 
-from ..support.graphs import reachable
+from ..support.graphs import grouped, productive, reachable
 from .regulus import (
     BELOW,
     FLOAT,
@@ -32,23 +33,45 @@ def everything(grammar: Grammar) -> dict[str, int]:
 
 
 def by_head(rules: Iterable[Rule]) -> dict[str, list[Rule]]:
-    found: dict[str, list[Rule]] = {}
-    for rule in rules:
-        found.setdefault(rule.head.category, []).append(rule)
-    return found
+    return grouped((rule.head.category, rule) for rule in rules)
 
 
-def is_wordless(rule: Rule) -> bool:
-    return all(type(symbol) is Phrase for symbol in rule.body)
+def daughter_graph(rules: Iterable[Rule]) -> dict[str, dict[str, None]]:
+    """The distinct daughters of each category that has a rule."""
+    by_category = by_head(rules).items()
+    return {name: {d.category: None for rule in own for d in rule.daughters} for name, own in by_category}
+
+
+def is_lexicalised(rule: Rule) -> bool:
+    """Whether the body has a terminal."""
+    return any(type(symbol) is not Phrase for symbol in rule.body)
 
 
 def nullable_categories(grammar: Grammar) -> set[str]:
     """The categories that could be empty if there were no features."""
-    wordless = filter(is_wordless, grammar.rules)
-    needs = {(rule.head.category, frozenset(d.category for d in rule.daughters)) for rule in wordless}
-    found: set[str] = set()
-    while new := {head for head, daughters in needs if head not in found and daughters <= found}:
-        found |= new
+    rules = (rule for rule in grammar.rules if not is_lexicalised(rule))
+    return set(productive([(rule.head.category, [d.category for d in rule.daughters]) for rule in rules]))
+
+
+Feature = tuple[str, str]
+"""A category and one of its features."""
+
+
+class Occurrences(NamedTuple):
+    """Where a variable of a rule stands."""
+
+    values: int
+    mother: list[Feature]
+    daughters: list[Feature]
+
+
+def occurrences(mother: Phrase, daughters: Iterable[Phrase]) -> dict[int, Occurrences]:
+    found: dict[int, Occurrences] = {}
+    for place, phrase in enumerate((mother, *daughters)):
+        for feature, values, variable in phrase.constraints:
+            if variable is not None:
+                own = found.get(variable) or found.setdefault(variable, Occurrences(values, [], []))
+                (own.daughters if place else own.mother).append((phrase.category, feature))
     return found
 
 
@@ -59,11 +82,9 @@ def functions_of(grammar: Grammar, rules: Iterable[Rule]) -> list[str]:
     def owner(rule: Rule) -> tuple[bool, str]:
         return (True, rule.head.category) if rule.head.category in helpers else (False, rule.function)
 
-    callers: dict[tuple[bool, str], list[tuple[bool, str]]] = {}
-    for rule in grammar.rules:
-        for daughter in rule.daughters:
-            if daughter.category in helpers:
-                callers.setdefault((True, daughter.category), []).append(owner(rule))
+    callers = grouped(
+        ((True, d.category), owner(r)) for r in grammar.rules for d in r.daughters if d.category in helpers
+    )
     return [name for is_helper, name in reachable(callers, map(owner, rules)) if name and not is_helper]
 
 
@@ -77,14 +98,38 @@ def with_rules(grammar: Grammar, rules: Iterable[Rule]) -> Grammar:
     return replace(grammar, features=features, categories=categories, rules=kept)
 
 
-def with_constraints(rule: Rule, constraints: Callable[[Phrase], Iterable[Constraint]]) -> Rule:
-    """The rule with other constraints on each of its phrases."""
-
-    def changed(phrase: Phrase) -> Phrase:
-        return Phrase(phrase.category, tuple(constraints(phrase)), phrase.sem)
-
+def with_phrases(rule: Rule, changed: Callable[[Phrase], Phrase]) -> Rule:
+    """The rule with its head and then each daughter changed."""
     head = changed(rule.head)
     return rule._replace(head=head, body=tuple([changed(s) if type(s) is Phrase else s for s in rule.body]))
+
+
+def with_constraints(rule: Rule, constraints: Callable[[Phrase], Iterable[Constraint]]) -> Rule:
+    """The rule with other constraints on each of its phrases."""
+    return with_phrases(rule, lambda phrase: Phrase(phrase.category, tuple(constraints(phrase)), phrase.sem))
+
+
+def restricted(grammar: Grammar, keeps: Callable[[str, str], bool]) -> Grammar:
+    """Only the features of a category that `keeps` says. Untouched rules are not copied."""
+    narrower = {}
+    for name, category in grammar.categories.items():
+        if (kept := tuple(f for f in category.features if keeps(name, f))) != category.features:
+            narrower[name] = replace(category, features=kept)
+    if not narrower:
+        return grammar
+
+    @cache
+    def shortened(phrase: Phrase) -> Phrase:
+        kept = [c for c in phrase.constraints if keeps(phrase.category, c.feature)]
+        return Phrase(phrase.category, tuple(kept), phrase.sem)
+
+    def rule_of(rule: Rule) -> Rule:
+        if rule.head.category not in narrower and narrower.keys().isdisjoint(d[0] for d in rule.daughters):
+            return rule
+        return with_phrases(rule, shortened)
+
+    categories = {**grammar.categories, **narrower}
+    return replace(grammar, categories=categories, rules=tuple(map(rule_of, grammar.rules)))
 
 
 def tidy(rule: Rule, full: Everything, masks: Mapping[int, int] | None = None) -> Rule:
@@ -179,13 +224,13 @@ def substituted(sem: Sem, values: Mapping[int, Sem]) -> Sem:
             parts = tuple(substituted(part, values) for part in sem)
             if parts[:1] == (MERGE,):
                 return merged(parts[1:])
-            if parts[:1] == (BELOW,) and (parts[1] == UNKNOWN or _is_below(parts[1])):
+            if parts[:1] == (BELOW,) and (parts[1] == UNKNOWN or is_below(parts[1])):
                 return parts[1]
             return UNKNOWN if parts and all(part == UNKNOWN for part in parts) else parts
     return sem
 
 
-def _is_below(sem: Sem) -> bool:
+def is_below(sem: Sem) -> bool:
     return isinstance(sem, tuple) and sem[:1] == (BELOW,)
 
 

@@ -9,11 +9,13 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable, Iterator, Mapping
+from itertools import repeat
 
 from ..support.errors import InputError, LimitError
 from .regulus import Call, Sem, SemVariable, Slot
 
 NULL = "*null_value*"
+SLOT = "slot"  # Call(SLOT, (value, key)): what `key=` holds in a list of slots
 MAX_NESTING = 400
 
 _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
@@ -66,16 +68,21 @@ def _called(function: str, values: tuple[Sem, ...]) -> Sem:
     return Call(function, values)
 
 
+def subterms(sem: Sem | None) -> Iterator[Sem]:
+    """`sem` and all that it holds, from left to right."""
+    waiting = [] if sem is None else [sem]
+    while waiting:
+        yield (part := waiting.pop())
+        match part:
+            case tuple(items) | Call(_, items):
+                waiting.extend(reversed(items))
+            case Slot(_, value):
+                waiting.append(value)
+
+
 def variables(sem: Sem | None) -> Iterator[int]:
     """The numbers of the variables in `sem`, from left to right."""
-    match sem:
-        case SemVariable(number):
-            yield number
-        case Slot(_, value):
-            yield from variables(value)
-        case Call(_, parts) | (tuple() as parts):
-            for part in parts:
-                yield from variables(part)
+    return (part.number for part in subterms(sem) if type(part) is SemVariable)
 
 
 def reduced(value: Sem) -> Sem:
@@ -99,20 +106,24 @@ def _spliced(body: Sem, name: Sem, argument: tuple[Sem, ...]) -> Sem:
     return tuple(x for part in body for x in (argument if part == name else [_spliced(part, name, argument)]))
 
 
-def show(value: Sem) -> str:
-    """A value in Prolog's syntax, which `read` reads back."""
+def _plain(value: Sem) -> str:
+    if not isinstance(value, str):
+        return repr(value)
+    if re.fullmatch(r"[a-z][a-zA-Z0-9_]*", value):
+        return value
+    return "'" + value.replace("\\", "\\\\").replace("'", "\\'") + "'"
+
+
+def show(value: Sem, atomic: Callable[[Sem], str] = _plain) -> str:
+    """A value in Prolog's syntax, which `read` reads back. `atomic` writes atoms, numbers and variables."""
     match value:
-        case str() if re.fullmatch(r"[a-z][a-zA-Z0-9_]*", value):
-            return value
-        case str():
-            return "'" + value.replace("\\", "\\\\").replace("'", "\\'") + "'"
         case Slot(key, inner):
-            return f"{show(key)}={show(inner)}"
+            return f"{atomic(key)}={show(inner, atomic)}"
         case Call(function, arguments):
-            return f"{function}({','.join(map(show, arguments))})"
+            return f"{function}({','.join(map(show, arguments, repeat(atomic)))})"
         case tuple():
-            return f"[{','.join(map(show, value))}]"
-    return repr(value)
+            return f"[{','.join(map(show, value, repeat(atomic)))}]"
+    return atomic(value)
 
 
 _TOKEN = re.compile(

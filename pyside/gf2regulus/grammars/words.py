@@ -51,14 +51,13 @@ def _forms(symbols: Sequence[object], doubts: set[str]) -> list[list[object]]:
     return tails
 
 
-def _choices(pre: Pre, tail: list[object], doubts: set[str]) -> list[Form]:
+def _choices(pre: Pre, tail: list[object], doubts: set[str]) -> Sequence[Form]:
     following = next((symbol for symbol in tail if not isinstance(symbol, Mark)), None)
     if isinstance(following, str):
         return [form_before(pre, following)]
-    forms: list[Form] = list(dict.fromkeys([pre.default, *(form for _, form in pre.forms)]))
-    if len(forms) > 1:
+    if len(pre.all_forms) > 1:
         doubts.add(ANY_FORM)
-    return forms
+    return pre.all_forms
 
 
 def _words(symbols: list[object], spoken: bool, doubts: set[str]) -> list[object]:

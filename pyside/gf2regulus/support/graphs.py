@@ -1,9 +1,18 @@
 """Directed graphs, given as a mapping from each node to its successors."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
+Value = TypeVar("Value")
+
+
+def grouped(pairs: Iterable[tuple[Node, Value]]) -> dict[Node, list[Value]]:
+    """The values of each key, all in the order given. Of a list of edges this makes a graph."""
+    found: dict[Node, list[Value]] = {}
+    for key, value in pairs:
+        found.setdefault(key, []).append(value)
+    return found
 
 
 def reachable(graph: Mapping[Node, Iterable[Node]], roots: Iterable[Node]) -> list[Node]:
@@ -15,6 +24,25 @@ def reachable(graph: Mapping[Node, Iterable[Node]], roots: Iterable[Node]) -> li
             if successor not in seen:
                 seen.add(successor)
                 found.append(successor)
+    return found
+
+
+def productive(rules: Sequence[tuple[Node, Sequence[Node]]]) -> dict[Node, int]:
+    """Each head that has a finite derivation, with the number of the top rule of a shallowest one.
+
+    A rule is a head and its daughters. In the result, daughters come before their heads.
+    """
+    missing = [len(daughters) for _, daughters in rules]
+    users = grouped((daughter, n) for n, (_, daughters) in enumerate(rules) for daughter in daughters)
+    ready = [number for number, count in enumerate(missing) if not count]
+    found: dict[Node, int] = {}
+    for number in ready:
+        if (head := rules[number][0]) not in found:
+            found[head] = number
+            for user in users.get(head, ()):
+                missing[user] -= 1
+                if not missing[user]:
+                    ready.append(user)
     return found
 
 

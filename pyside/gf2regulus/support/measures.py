@@ -1,15 +1,16 @@
 """How small and how shallow the derivations of a context-free skeleton can be. Generators steer by this."""
 
 import heapq
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+
+from .graphs import grouped
 
 # A category and the categories of its daughters.
 Production = tuple[str, tuple[str, ...]]
 
 
 class Measures:
-    """`height` and `size` are the least for each category that derives anything. A leaf measures 1."""
+    """`height` and `size` are the least for each category that derives anything. A word measures 1."""
 
     def __init__(self, productions: Iterable[Production]) -> None:
         distinct = list(dict.fromkeys(productions))
@@ -47,10 +48,7 @@ class Measures:
 
 def _least(productions: Sequence[Production], combine: Callable[[list[int]], int]) -> dict[str, int]:
     """Knuth's generalisation of Dijkstra's algorithm: a production is measured once its daughters are."""
-    users = defaultdict(list)
-    for number, (_, daughters) in enumerate(productions):
-        for daughter in daughters:
-            users[daughter].append(number)
+    users = grouped((d, number) for number, (_, daughters) in enumerate(productions) for d in daughters)
     lacking = [len(daughters) for _, daughters in productions]
     waiting = sorted((1, category) for category, daughters in productions if not daughters)
     least: dict[str, int] = {}
@@ -58,7 +56,7 @@ def _least(productions: Sequence[Production], combine: Callable[[list[int]], int
         measure, category = heapq.heappop(waiting)
         if category not in least:
             least[category] = measure
-            for number in users[category]:
+            for number in users.get(category, ()):
                 lacking[number] -= 1
                 if not lacking[number]:
                     head, daughters = productions[number]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from ...grammars.cfg import Cfg, Nonterminal, Symbol
 from ...support import activity
 from ...support.errors import LimitError
+from ...support.graphs import grouped
 
 MAX_ARCS = 5_000_000
 
@@ -41,9 +42,7 @@ def _with_word_classes(grammar: Cfg) -> tuple[dict[str, list[str]], Cfg]:
         for position, symbol in enumerate(rhs):
             if type(symbol) is str:
                 places[symbol].add((lhs, rhs[:position], rhs[position + 1 :]))
-    alike: dict[object, list[str]] = {}
-    for word, found in places.items():
-        alike.setdefault(frozenset(found), []).append(word)
+    alike = grouped((frozenset(found), word) for word, found in places.items())
     classes = {words[0]: words for words in alike.values()}
     kept = (p for p in grammar.productions if all(type(s) is not str or s in classes for s in p.rhs))
     return classes, grammar.having(kept)

@@ -8,6 +8,7 @@ from itertools import chain
 
 from ...grammars.cfg import Nonterminal, Production, Symbol
 from ...support import activity
+from ...support.graphs import grouped
 from ..transforms.building import Names
 
 Sequence = tuple[Symbol, ...]
@@ -129,10 +130,7 @@ class Sharing:
 
     def _factored(self, alternatives: list[Sequence], depth: int) -> list[Sequence]:
         """Join the alternatives that have an end in common, beginning where that saves most."""
-        groups: dict[tuple[int, Symbol], list[Sequence]] = {}
-        for sequence in filter(None, alternatives):
-            for end in (0, -1):
-                groups.setdefault((end, sequence[end]), []).append(sequence)
+        groups = grouped(((end, way[end]), way) for way in filter(None, alternatives) for end in (0, -1))
         shared = [(key, group) for key, group in groups.items() if len(group) > 1]
         left = dict.fromkeys(alternatives)
         found = []

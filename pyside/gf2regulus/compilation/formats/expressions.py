@@ -110,16 +110,10 @@ def _factored(sequences: list[Items], depth: int = 0) -> Items:
         return sequences[0]
     filled = [items for items in sequences if items]
     if depth < _DEEPEST_FACTORING:
-        filled = [_joined(alike, depth) for alike in _grouped(filled, 0)]
-        filled = [_joined(alike, depth) for alike in _grouped(filled, -1)]
+        for end in (0, -1):
+            groups = graphs.grouped((items[end], items) for items in filled)
+            filled = [_joined(alike, depth) for alike in groups.values()]
     return _group(OPTION if () in sequences else CHOICE, filled)
-
-
-def _grouped(sequences: list[Items], position: int) -> Iterable[list[Items]]:
-    groups: dict[Item, list[Items]] = {}
-    for items in sequences:
-        groups.setdefault(items[position], []).append(items)
-    return groups.values()
 
 
 def _joined(sequences: list[Items], depth: int) -> Items:

@@ -8,11 +8,11 @@ import re
 
 from ...grammars.cfg import Cfg, Nonterminal, Production
 from ...grammars.regulus import Call, Sem, SemVariable, Slot
-from ...grammars.sem import NULL
+from ...grammars.sem import NULL, SLOT, subterms
 from ...support.errors import InputError
-from ...support.graphs import reachable
+from ...support.graphs import grouped, reachable
 from ..transforms.building import with_own_start
-from ..transforms.meanings import APPLY, CLOSURE, HOLE, SLOT, parts
+from ..transforms.meanings import APPLY, CLOSURE, HOLE
 from .expressions import CHOICE, Item, Items, Tag, factored_rules
 from .heading import Heading
 from .names import ROOT, refuse, require_token
@@ -71,13 +71,10 @@ def _quoted(text: str) -> str:
 
 def _require_plain_applications(grammar: Cfg) -> None:
     """An application is only a list until the sentence is decoded, so GSL cannot compute with its result."""
-    calls = [(p, part) for p in grammar.productions for part in parts(p.sem) if isinstance(part, Call)]
+    calls = [(p, part) for p in grammar.productions for part in subterms(p.sem) if isinstance(part, Call)]
     if all(call.function != APPLY for _, call in calls):
         return
-    mothers: dict[str, list[str]] = {}
-    for production in grammar.productions:
-        for daughter in _sources(production, production.sem):
-            mothers.setdefault(daughter, []).append(production.lhs)
+    mothers = grouped((daughter, p.lhs) for p in grammar.productions for daughter in _sources(p, p.sem))
     applying = (p.lhs for p, call in calls if call is p.sem and call.function in (APPLY, SLOT))
     delayed = set(reachable(mothers, applying))
     for production, call in calls:
@@ -109,9 +106,7 @@ def _slots(sem: Sem | None) -> list[Slot]:
 
 def _top_slots(grammar: Cfg) -> list[str]:
     """The slots that the start category's meanings have, also where it takes them from a daughter."""
-    passed: dict[str, list[str]] = {}
-    for production in grammar.productions:
-        passed.setdefault(production.lhs, []).extend(_sources(production, production.sem))
+    passed = grouped((p.lhs, daughter) for p in grammar.productions for daughter in _sources(p, p.sem))
     tops = set(reachable(passed, [grammar.start]))
     return list(
         dict.fromkeys(slot.key for p in grammar.productions if p.lhs in tops for slot in _slots(p.sem))

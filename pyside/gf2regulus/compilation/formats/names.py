@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count, product
 
+from ...grammars.names import FreshNames, lettered
 from ...support.errors import InputError
 
 ROOT = "main"
@@ -23,20 +24,14 @@ def safe_names(categories: Sequence[str], uses: Counter[str], short: bool) -> di
     names = {categories[0]: ROOT}
     if short:
         return names | dict(zip(sorted(categories[1:], key=lambda name: -uses[name]), _short_names()))
-    taken = dict.fromkeys(_RESERVED, 1)
-    for category in categories[1:]:
-        name = wish = identifier(category.removeprefix("gf_"))
-        while name in taken:
-            taken[wish] += 1
-            name = f"{wish}_{taken[wish]}"
-        names[category], taken[name] = name, 1
-    return names
+    supply = FreshNames(_RESERVED, "_")
+    return names | {name: supply.fresh(identifier(name.removeprefix("gf_"))) for name in categories[1:]}
 
 
 def identifier(name: str) -> str:
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
     found = "_".join(re.findall("[a-z0-9]+", plain))[:_LONGEST_NAME].rstrip("_")
-    return found if found[:1].isalpha() else "c" + found
+    return lettered(found, "c")
 
 
 def _short_names() -> Iterator[str]:

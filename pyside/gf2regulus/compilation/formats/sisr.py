@@ -8,8 +8,8 @@ import json
 
 from ...grammars.cfg import Cfg
 from ...grammars.regulus import Call, Sem, SemVariable, Slot
-from ...grammars.sem import NULL
-from ..transforms.meanings import APPLY, CLOSURE, HOLE, parts
+from ...grammars.sem import NULL, subterms
+from ..transforms.meanings import APPLY, CLOSURE, HOLE
 
 TAG_FORMAT = "semantics/1.0"
 
@@ -34,7 +34,7 @@ _FUNCTIONS = {
 
 def declarations(grammar: Cfg) -> list[str]:
     """The global tags: one for each function that the grammar's meanings use."""
-    used = {part.function for p in grammar.productions for part in parts(p.sem) if isinstance(part, Call)}
+    used = {part.function for p in grammar.productions for part in subterms(p.sem) if isinstance(part, Call)}
     return [
         f"function gsl_{name}(a, b) {{ return {body}; }}" for name, body in _FUNCTIONS.items() if name in used
     ]

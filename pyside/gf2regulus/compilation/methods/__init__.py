@@ -13,6 +13,7 @@ from typing import Literal, get_args
 from ...engine import Session, Term
 from ...grammars.cfg import Cfg
 from ...grammars.regulus import Grammar
+from ...grammars.rewriting import restricted
 from ...support import activity
 from ...support.errors import InputError
 from ...support.listing import listed
@@ -23,7 +24,7 @@ from .assembly import assembled, sizes, without_repeats
 from .grouping import group_rules
 from .packing import Packed
 from .relevance import value_classes, without_idle_features
-from .restriction import restricted, rooted
+from .rooting import rooted
 from .splitting import COPY, split_rules
 
 __all__ = ["METHODS", "Method", "advice_to_ignore", "known_features", "to_cfg"]
@@ -114,8 +115,8 @@ def _costliest(packed: Packed, costs: list[int]) -> list[str]:
     """Blame the features that have variables in the costliest rules, by the number of their values."""
     blame: Counter[str] = Counter()
     for (rule, *_), cost in zip(packed.rules, costs):
-        constraints = [c for phrase in (rule.head, *rule.daughters) for c in phrase.constraints]
-        for feature, values in {c.feature: c.values for c in constraints if c.variable is not None}.items():
+        shared = {c.feature: c.values for c in rule.constraints if c.variable is not None}
+        for feature, values in shared.items():
             blame[feature.partition(COPY)[0]] += cost * (values.bit_count() - 1).bit_length()
     return [feature for feature, cost in blame.most_common(_ADVISED) if cost]
 

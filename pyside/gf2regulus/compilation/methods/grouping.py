@@ -7,12 +7,13 @@ belongs to one group, and the other daughter gets that group's whole set.
 
 from dataclasses import replace
 
-from ...grammars.cfg import Nonterminal, Production
+from ...grammars.names import unused
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
-from ..transforms.useless import grounded
+from ...grammars.rewriting import Feature, by_head, occurrences, with_constraints
+from ...support.graphs import productive
 from .naming import suffix
-from .relevance import Feature, joints, shapes
-from .restriction import rooted, unused_name
+from .relevance import shapes
+from .rooting import rooted
 
 _MOST_COPIES = 64  # of one rule
 
@@ -34,21 +35,16 @@ def _vague(grammar: Grammar) -> set[Feature]:
 
     A mother's feature is vague if all those that a rule joins it to are, as with productive categories.
     """
-    features = [
-        (name, feature) for name, category in grammar.categories.items() for feature in category.features
-    ]
-    symbols = {feature: Nonterminal(str(number)) for number, feature in enumerate(features)}
-    conditions: dict[Production, None] = {}
+    conditions: list[tuple[Feature, list[Feature]]] = []
     for mother, daughters in shapes(grammar):
-        found = joints(mother, daughters)
+        found = occurrences(mother, daughters)
         given = {constraint.feature: constraint for constraint in mother.constraints}
         for feature in grammar.categories[mother.category].features:
             _, values, variable = given.get(feature, (feature, 0, None))
             if values.bit_count() != 1:
                 sources = [] if variable is None else found[variable].daughters
-                rhs = tuple([symbols[source] for source in sources])
-                conditions[Production(symbols[mother.category, feature].name, rhs)] = None
-    return {features[int(name)] for name in grounded(list(conditions))}
+                conditions.append(((mother.category, feature), sources))
+    return set(productive(conditions))
 
 
 class _Grouper:
@@ -65,9 +61,7 @@ class _Grouper:
             for constraint in mother.constraints
             if constraint.variable is not None
         }
-        self.by_category: dict[str, list[Rule]] = {}
-        for rule in grammar.rules:
-            self.by_category.setdefault(rule.head.category, []).append(rule)
+        self.by_category = by_head(grammar.rules)
         self.known: dict[tuple[str, tuple[str, ...]], _Groups] = {}
 
     def copies(self, rule: Rule, most: int) -> list[Rule]:
@@ -76,8 +70,8 @@ class _Grouper:
             return [rule]
         doubtful = {
             variable
-            for variable, joint in joints(rule.head, rule.daughters).items()
-            if len(joint.daughters) > 1 and self.vague.issuperset(joint.daughters)
+            for variable, where in occurrences(rule.head, rule.daughters).items()
+            if len(where.daughters) > 1 and self.vague.issuperset(where.daughters)
         }
         for place, daughter in enumerate(rule.body if doubtful else ()):
             if isinstance(daughter, Phrase):
@@ -104,7 +98,7 @@ class _Grouper:
                 masks = tuple([given.get(f) or self.features[f].everything for f in features])
                 if masks not in groups:
                     wish = category + suffix([self.features[feature] for feature in features], masks)
-                    groups[masks] = name = unused_name(wish, self.categories)
+                    groups[masks] = name = unused(wish, self.categories, reserved=())
                     self.categories[name] = self.categories[category]
                 self.rules.append(rule._replace(head=rule.head._replace(category=groups[masks])))
         return self.known[category, features]
@@ -114,15 +108,11 @@ def _narrowed(rule: Rule, place: int, category: str, masks: dict[Constraint, int
     """The rule with a group for one daughter, whose constraints in `masks` move to their variables."""
     limits = {constraint.variable: mask for constraint, mask in masks.items()}
 
-    def narrowed(phrase: Phrase) -> Phrase:
-        constraints = [c._replace(values=c.values & limits.get(c.variable, -1)) for c in phrase.constraints]
-        return phrase._replace(constraints=tuple(constraints))
+    def narrowed(phrase: Phrase) -> list[Constraint]:
+        return [c._replace(values=c.values & limits.get(c.variable, -1)) for c in phrase.constraints]
 
-    def grouped(phrase: Phrase) -> Phrase:
-        return Phrase(category, tuple([c for c in phrase.constraints if c not in masks]), phrase.sem)
-
-    body = [
-        narrowed(grouped(symbol) if at == place else symbol) if isinstance(symbol, Phrase) else symbol
-        for at, symbol in enumerate(rule.body)
-    ]
-    return Rule(narrowed(rule.head), tuple(body), rule.sem)
+    daughter = rule.body[place]
+    assert isinstance(daughter, Phrase)
+    group = Phrase(category, tuple([c for c in daughter.constraints if c not in masks]), daughter.sem)
+    body = (*rule.body[:place], group, *rule.body[place + 1 :])
+    return with_constraints(rule._replace(body=body), narrowed)

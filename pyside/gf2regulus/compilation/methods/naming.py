@@ -7,6 +7,7 @@ from math import prod
 from operator import or_
 
 from ...grammars.regulus import Space
+from ...support.graphs import grouped
 from .packing import Packed
 
 _LONGEST_SUFFIX = 20
@@ -14,11 +15,8 @@ _LONGEST_SUFFIX = 20
 
 def nonterminal_names(packed: Packed, nonterminals: Sequence[tuple[int, int]]) -> list[str]:
     """A name for each pair of a category's number and a box. No two are equal."""
-    boxes: dict[int, list[int]] = {}
-    for category, box in nonterminals:
-        boxes.setdefault(category, []).append(box)
     wishes = {}
-    for category, own in boxes.items():
+    for category, own in grouped(nonterminals).items():
         name = packed.categories[category - 1]
         layout = packed.layouts[name]
         widest = reduce(or_, own)

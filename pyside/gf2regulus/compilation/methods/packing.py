@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ...engine import Term
 from ...grammars.regulus import Grammar, Phrase, Rule
-from ...support.graphs import components
-from .relevance import Feature, Partition, blocks, joints
-from .restriction import daughter_graph
+from ...grammars.rewriting import Feature, daughter_graph, everything, occurrences
+from ...support.graphs import components, grouped
+from .relevance import Partition, blocks
 
 
 class Layout(NamedTuple):
@@ -42,22 +42,18 @@ class Packed:
         graph.setdefault(grammar.tops[0], {})
         self.categories = [name for part in reversed(components(graph)) for name in part]
         self.categories.sort(key=lambda name: name != grammar.tops[0])
-        self._spaces = {feature: space.everything for feature, space in grammar.features.items()}
+        self._spaces = everything(grammar)
         self.layouts = {
             name: Layout.of((feature, self._spaces[feature]) for feature in grammar.categories[name].features)
             for name in self.categories
         }
-        shapes: dict[tuple[object, ...], list[Rule]] = {}
-        for rule in grammar.rules:
-            shapes.setdefault((rule.head, *(phrase[:2] for phrase in rule.daughters)), []).append(rule)
+        shapes = grouped(((rule.head, *(d[:2] for d in rule.daughters)), rule) for rule in grammar.rules)
         self.rules = list(shapes.values())
         self._variables = [self._variable_layout(rules[0]) for rules in self.rules]
 
     def _variable_layout(self, rule: Rule) -> Layout:
-        constraints = (c for phrase in (rule.head, *rule.daughters) for c in phrase.constraints)
-        return Layout.of(
-            {c.variable: self._spaces[c.feature] for c in constraints if c.variable is not None}.items()
-        )
+        spaces = {c.variable: self._spaces[c.feature] for c in rule.constraints if c.variable is not None}
+        return Layout.of(spaces.items())
 
     def box(self, phrase: Phrase) -> int:
         return self.layouts[phrase.category].box([constraint[:2] for constraint in phrase.constraints])
@@ -76,9 +72,8 @@ class Packed:
 
         by_category: dict[str, list[Term]] = {name: [] for name in self.categories}
         for number, ((rule, *_), variables) in enumerate(zip(self.rules, self._variables), 1):
-            phrases = (rule.head, *rule.daughters)
-            sets = ((c.variable, c.values) for p in phrases for c in p.constraints if c.variable is not None)
-            mother, *daughters = (stated(phrase, variables) for phrase in phrases)
+            sets = ((c.variable, c.values) for c in rule.constraints if c.variable is not None)
+            mother, *daughters = (stated(phrase, variables) for phrase in (rule.head, *rule.daughters))
             fact = ("rule", number, variables.everything, variables.box(sets), mother, daughters)
             by_category[rule.head.category].append(fact)
         for name, rules in by_category.items():
@@ -96,11 +91,11 @@ class Packed:
             yield ("classes", number, masks)
         for number, ((rule, *_), variables) in enumerate(zip(self.rules, self._variables), 1):
             splits = []
-            for variable, joint in joints(rule.head, rule.daughters).items():
-                if len(joint.daughters) > 1:
+            for variable, where in occurrences(rule.head, rule.daughters).items():
+                if len(where.daughters) > 1:
                     offset, mask = variables.fields[variable]
                     splits.append(
-                        ("split", mask << offset, [part << offset for part in blocks(joint, classes)])
+                        ("split", mask << offset, [part << offset for part in blocks(where, classes)])
                     )
             if splits:
                 yield ("splits", number, splits)

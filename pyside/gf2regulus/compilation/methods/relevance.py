@@ -6,35 +6,13 @@ category's own rules tell its values apart.
 
 from collections.abc import Iterable, Iterator
 from functools import reduce
-from typing import NamedTuple
 
 from ...grammars.regulus import Grammar, Phrase
+from ...grammars.rewriting import Feature, Occurrences, everything, occurrences, restricted
 from ...support.graphs import reachable
-from .restriction import restricted
-
-Feature = tuple[str, str]
-"""A category and one of its features."""
 
 Partition = frozenset[int]
 """Masks of values that do not overlap."""
-
-
-class Joint(NamedTuple):
-    """Where a variable of a rule stands."""
-
-    values: int
-    mother: list[Feature]
-    daughters: list[Feature]
-
-
-def joints(mother: Phrase, daughters: Iterable[Phrase]) -> dict[int, Joint]:
-    found: dict[int, Joint] = {}
-    for place, phrase in enumerate((mother, *daughters)):
-        for feature, values, variable in phrase.constraints:
-            if variable is not None:
-                joint = found.get(variable) or found.setdefault(variable, Joint(values, [], []))
-                (joint.daughters if place else joint.mother).append((phrase.category, feature))
-    return found
 
 
 def without_idle_features(grammar: Grammar) -> tuple[Grammar, dict[Feature, Partition]]:
@@ -59,17 +37,17 @@ def shapes(grammar: Grammar) -> Iterator[tuple[Phrase, list[Phrase]]]:
 def _asked(grammar: Grammar) -> set[Feature]:
     asked: list[Feature] = []
     passed: dict[Feature, list[Feature]] = {}
-    everything = {feature: space.everything for feature, space in grammar.features.items()}
+    full = everything(grammar)
     for mother, daughters in shapes(grammar):
         for daughter in daughters:
             for feature, values, _ in daughter.constraints:
-                if values != everything[feature]:
+                if values != full[feature]:
                     asked.append((daughter.category, feature))
-        for joint in joints(mother, daughters).values():
-            if len(joint.daughters) > 1:
-                asked += joint.daughters
-            for feature_of_mother in joint.mother:
-                passed.setdefault(feature_of_mother, []).extend(joint.daughters)
+        for variable in occurrences(mother, daughters).values():
+            if len(variable.daughters) > 1:
+                asked += variable.daughters
+            for feature_of_mother in variable.mother:
+                passed.setdefault(feature_of_mother, []).extend(variable.daughters)
     return set(reachable(passed, asked))
 
 
@@ -88,7 +66,7 @@ def value_classes(grammar: Grammar) -> dict[Feature, Partition]:
     for mother, daughters in shapes(grammar):
         for name, values, _ in mother.constraints:
             masks.setdefault((mother.category, name), set()).add(values)
-        for values, of_mother, of_daughters in joints(mother, daughters).values():
+        for values, of_mother, of_daughters in occurrences(mother, daughters).values():
             for feature in of_mother:
                 if len(of_mother) > 1:
                     masks[feature].update(values & 1 << bit for bit in range(values.bit_length()))
@@ -111,11 +89,11 @@ def value_classes(grammar: Grammar) -> dict[Feature, Partition]:
     return classes
 
 
-def blocks(joint: Joint, classes: dict[Feature, Partition]) -> list[int]:
+def blocks(variable: Occurrences, classes: dict[Feature, Partition]) -> list[int]:
     """The fewest blocks of a variable's values within which at most one daughter tells values apart."""
-    partitions = [classes[feature] for feature in joint.daughters]
+    partitions = [classes[feature] for feature in variable.daughters]
     ways = [
-        reduce(refined, partitions[:spared] + partitions[spared + 1 :], frozenset([joint.values]))
+        reduce(refined, partitions[:spared] + partitions[spared + 1 :], frozenset([variable.values]))
         for spared in range(len(partitions))
     ]
     fewest = min(ways, key=len)

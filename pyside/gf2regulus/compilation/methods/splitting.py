@@ -3,9 +3,9 @@
 from dataclasses import replace
 from math import prod
 
+from ...grammars.names import unused
 from ...grammars.regulus import Category, Constraint, Grammar, Phrase, Rule, Symbol
 from ...support import activity
-from .restriction import unused_name
 
 COPY = "\n"  # parts the name of a helper's feature from a number; no feature of a grammar has it
 
@@ -55,7 +55,7 @@ class _Splitter:
         body = tuple([Phrase(s.category, renumbered(s.constraints)) if type(s) is Phrase else s for s in run])
         key = (own := renumbered(tuple(shared)), body)
         if key not in self.helpers:
-            name = unused_name(f"{mother}_p{len(self.helpers) + 1}", self.categories)
+            name = unused(f"{mother}_p{len(self.helpers) + 1}", self.categories)
             self.helpers[key] = name
             self.categories[name] = Category(tuple(constraint.feature for constraint in shared))
             self.rules.append(Rule(Phrase(name, own), body))

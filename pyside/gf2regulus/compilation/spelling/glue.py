@@ -9,7 +9,7 @@ from enum import Enum, auto
 
 from ...grammars.cfg import Cfg, Nonterminal, Production, Stem, Symbol
 from ...grammars.core import Mark
-from ...support.graphs import reachable
+from ...support.graphs import grouped, reachable
 from ..transforms.building import MAX_RULES, Budget, Names, TooManyRules, listing
 from ..transforms.compactor import compact
 from ..transforms.empty import remove_empty
@@ -81,10 +81,7 @@ def _glued(grammar: Cfg, most: int, limit: int) -> Cfg:
 
 def _open_categories(grammar: Cfg) -> dict[str, None]:
     """The categories whose phrases end in a stem."""
-    mothers: dict[str, list[str]] = {}
-    for lhs, rhs, _ in grammar.productions:
-        if rhs and type(rhs[-1]) is Nonterminal:
-            mothers.setdefault(rhs[-1].name, []).append(lhs)
+    mothers = grouped((p.last, p.lhs) for p in grammar.productions if p.last is not None)
     lexical = [lhs for lhs, rhs, _ in grammar.productions if rhs and type(rhs[-1]) is Stem]
     return dict.fromkeys(reachable(mothers, lexical))
 

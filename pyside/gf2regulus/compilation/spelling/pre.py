@@ -22,10 +22,6 @@ _TWO_READINGS = (
 )
 
 
-def forms_of(pre: Pre) -> list[Form]:
-    return list(dict.fromkeys([pre.default, *(form for _, form in pre.forms)]))
-
-
 def pres_of(grammar: Cfg) -> list[Pre]:
     return list(dict.fromkeys(s for p in grammar.productions for s in p.rhs if type(s) is Pre))
 
@@ -35,7 +31,7 @@ def resolve_pre(grammar: Cfg, limit: int = MAX_RULES) -> Cfg:
     pres = pres_of(grammar)
     if not pres:
         return grammar
-    inside = [symbol for pre in pres for form in forms_of(pre) for symbol in form if type(symbol) is str]
+    inside = [symbol for pre in pres for form in pre.all_forms for symbol in form if type(symbol) is str]
     chooser = _Chooser(pres, [*grammar.words(), *inside, *RAW_MARKS.values()])
     budget = Budget(limit, "--pre exact", "use --pre any")
     # A category whose phrases all have a word is only asked for the tokens that it can begin with.
@@ -70,7 +66,7 @@ def relax_pre(grammar: Cfg) -> Cfg:
                 known = type(symbol) is not Nonterminal
         found.append(Production(lhs, tuple(symbols), sem))
     for pre, helper in helpers.items():
-        found += [Production(helper.name, f) for f in forms_of(pre) if Mark.NON_EXIST not in f]
+        found += [Production(helper.name, f) for f in pre.all_forms if Mark.NON_EXIST not in f]
     notice = "--pre any: where the next word is in another rule, every form of a pre is accepted"
     return remove_useless(grammar.having(found, *[notice] * bool(helpers)))
 
@@ -94,13 +90,13 @@ class _Chooser:
             self._followers[pre] = {
                 form: sum(bit for kind, bit in kinds.items() if kind[number] == form)
                 | _END * (form == pre.default)
-                for form in forms_of(pre)
+                for form in pre.all_forms
             }
 
     def kinds(self, symbol: Symbol) -> int:
         """The tokens that the symbol can show to a `pre` before it."""
         if type(symbol) is Pre:
-            return reduce(or_, (first_of(map(self.kinds, form)) for form in forms_of(symbol)))
+            return reduce(or_, (first_of(map(self.kinds, form)) for form in symbol.all_forms))
         if type(symbol) is str:
             return self._bits[symbol]
         return CLEAR | (self._bits[RAW_MARKS[symbol]] if type(symbol) is Mark and symbol in RAW_MARKS else 0)

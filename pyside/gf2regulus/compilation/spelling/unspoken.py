@@ -12,7 +12,7 @@ from ...grammars.regulus import Pre
 from ...grammars.words import is_punctuation
 from ..transforms.building import mirrored
 from .lookahead import CLEAR, Lookahead, first_of
-from .pre import forms_of, pres_of
+from .pre import pres_of
 
 _BINDS, _LOOKS = 2, 4
 
@@ -45,13 +45,13 @@ def drop_unspoken_pre(grammar: Cfg, *, glued: bool) -> Cfg:
 
 
 def _is_unspoken(pre: Pre) -> bool:
-    parts = (part for form in forms_of(pre) for part in form)
+    parts = (part for form in pre.all_forms for part in form)
     return all(is_punctuation(x) if type(x) is str else x not in (Mark.BIND, Mark.NON_EXIST) for x in parts)
 
 
 def _kinds(symbol: Symbol) -> int:
     if type(symbol) is Pre:
-        firsts = (first_of(map(_kinds, form)) for form in forms_of(symbol))
+        firsts = (first_of(map(_kinds, form)) for form in symbol.all_forms)
         return CLEAR if _is_unspoken(symbol) else reduce(or_, firsts, _LOOKS)
     if type(symbol) is Mark:
         return _BINDS if symbol is Mark.BIND else CLEAR

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterable
 
 from ...grammars.cfg import Cfg, Production, Symbol
+from ...grammars.names import FreshNames
 from ...support import activity
 from ...support.errors import LimitError
+from ...support.graphs import grouped
 from ...support.listing import listed
 from .meanings import passing, split
 
@@ -18,19 +20,11 @@ class TooManyRules(LimitError):
     """A pass went past its limit on productions."""
 
 
-class Names:
-    """Category names that the grammar does not use yet."""
+class Names(FreshNames):
+    """Category names that the grammar does not use yet. A `#` parts a copy's number from its original."""
 
     def __init__(self, grammar: Cfg) -> None:
-        self._taken = dict.fromkeys((production.lhs for production in grammar.productions), 1)
-
-    def fresh(self, wish: str) -> str:
-        name = wish
-        while name in self._taken:
-            self._taken[wish] += 1
-            name = f"{wish}#{self._taken[wish]}"
-        self._taken[name] = 1
-        return name
+        super().__init__((production.lhs for production in grammar.productions), "#")
 
 
 class Budget:
@@ -81,12 +75,8 @@ def shortened(
 
 def pooled(grammar: Cfg, names: Names) -> list[Production]:
     """The productions, with a helper for each large set of alternatives that several categories have."""
-    owners: dict[Production, list[str]] = {}
-    for production in grammar.productions:
-        owners.setdefault(production._replace(lhs=""), []).append(production.lhs)
-    pools: dict[tuple[str, ...], list[Production]] = {}
-    for alternative, categories in owners.items():
-        pools.setdefault(tuple(categories), []).append(alternative)
+    owners = grouped((production._replace(lhs=""), production.lhs) for production in grammar.productions)
+    pools = grouped((tuple(categories), alternative) for alternative, categories in owners.items())
     found, moved, meant = [], set(), grammar.has_meanings
     for mothers, alternatives in pools.items():
         if (len(mothers) - 1) * (len(alternatives) - 1) > _WORTH_POOLING:

@@ -67,5 +67,4 @@ def _with_shortest_paths(
 
 
 def _only_daughter(production: Production) -> str | None:
-    rhs = production.rhs
-    return rhs[0].name if len(rhs) == 1 and type(rhs[0]) is Nonterminal else None
+    return production.first if len(production.rhs) == 1 else None

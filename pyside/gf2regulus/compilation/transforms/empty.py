@@ -5,22 +5,16 @@ from itertools import islice
 
 from ...grammars.cfg import Cfg, Nonterminal, Production
 from ...grammars.regulus import UNKNOWN, Sem, Slot
+from ...grammars.sem import subterms
 from ...support.errors import LimitError
-from ...support.graphs import reachable
+from ...support.graphs import grouped, reachable
 from .building import Names, is_large, pooled, shortened, with_own_start
-from .meanings import parts, splice
-from .useless import grounded, remove_useless
+from .meanings import splice
+from .useless import remove_useless
 
 # A production has two variants for each daughter that may be empty, so one with more is cut into a chain.
 _MOST_NULLABLE = 2
 MAX_EMPTY_MEANING = 10_000
-
-
-def nullable(grammar: Cfg) -> dict[str, Production]:
-    """Each category that derives the empty string, with the top of a shallowest such derivation."""
-    if all(production.rhs for production in grammar.productions):
-        return {}
-    return grounded([p for p in grammar.productions if all(type(s) is Nonterminal for s in p.rhs)])
 
 
 def remove_empty(grammar: Cfg, *, trees: bool = False) -> Cfg:
@@ -29,18 +23,18 @@ def remove_empty(grammar: Cfg, *, trees: bool = False) -> Cfg:
     The language is unchanged, and the size grows by a constant factor at most. A category that is empty in
     several ways keeps one of their meanings; if the meanings are GF `trees`, it keeps what they share.
     """
-    empty = nullable(grammar)
+    empty = grammar.nullable()
     is_used = any(type(s) is Nonterminal and s.name in empty for p in grammar.productions for s in p.rhs)
     if not is_used and sum(not production.rhs for production in grammar.productions) <= 1:
         return grammar
     if grammar.start in empty:
         grammar = with_own_start(grammar)
     grammar = _chained(grammar)
-    silences = _silences(grammar, trees)
-    silent = silences.keys() - _with_symbols(grammar)
-    kept = [v for production in grammar.productions for v in _variants(production, silences, silent) if v.rhs]
-    if grammar.start in silences:
-        kept.append(silences[grammar.start])
+    empties = _empty_productions(grammar, trees)
+    always_empty = empties.keys() - _with_symbols(grammar)
+    kept = [v for p in grammar.productions for v in _variants(p, empties, always_empty) if v.rhs]
+    if grammar.start in empties:
+        kept.append(empties[grammar.start])
     return remove_useless(grammar.having(dict.fromkeys(kept)))
 
 
@@ -49,7 +43,7 @@ def _chained(grammar: Cfg) -> Cfg:
     names, most = Names(grammar), _MOST_NULLABLE
     if is_large(grammar):
         grammar, most = grammar.having(pooled(grammar, names)), 1
-    optional = _with_symbols(grammar).intersection(nullable(grammar))
+    optional = _with_symbols(grammar).intersection(grammar.nullable())
     return grammar.having(
         shortened(grammar.productions, lambda s: type(s) is Nonterminal and s.name in optional, most, names)
     )
@@ -57,33 +51,30 @@ def _chained(grammar: Cfg) -> Cfg:
 
 def _with_symbols(grammar: Cfg) -> set[str]:
     """The categories that have a phrase which is not empty."""
-    mothers: dict[str, list[str]] = {}
-    for mother, daughters in grammar.graph().items():
-        for daughter in set(daughters):
-            mothers.setdefault(daughter, []).append(mother)
+    mothers = grouped((d, mother) for mother, daughters in grammar.graph().items() for d in set(daughters))
     lexical = (lhs for lhs, rhs, _ in grammar.productions if any(type(s) is not Nonterminal for s in rhs))
     return set(reachable(mothers, lexical))
 
 
 def _variants(
-    production: Production, silences: dict[str, Production], silent: Container[str]
+    production: Production, empties: dict[str, Production], always_empty: Container[str]
 ) -> list[Production]:
-    """The production without each choice of its nullable daughters, and never with a `silent` one."""
+    """The production without each choice of its nullable daughters, and never with an `always_empty` one."""
     found = [production]
     for position in reversed(range(len(production.rhs))):
         symbol = production.rhs[position]
-        if type(symbol) is Nonterminal and symbol.name in silences:
-            shorter = [splice(variant, position, silences[symbol.name]) for variant in found]
-            found = shorter if symbol.name in silent else found + shorter
+        if type(symbol) is Nonterminal and symbol.name in empties:
+            shorter = [splice(variant, position, empties[symbol.name]) for variant in found]
+            found = shorter if symbol.name in always_empty else found + shorter
     return found
 
 
-def _silences(grammar: Cfg, trees: bool) -> dict[str, Production]:
+def _empty_productions(grammar: Cfg, trees: bool) -> dict[str, Production]:
     """An empty production for each nullable category."""
     found: dict[str, Production] = {}
-    for category, production in nullable(grammar).items():
+    for category, production in grammar.nullable().items():
         found[category] = _variants(production, found, found)[0]
-        if any(True for _ in islice(parts(found[category].sem), MAX_EMPTY_MEANING, None)):
+        if any(True for _ in islice(subterms(found[category].sem), MAX_EMPTY_MEANING, None)):
             raise LimitError(f"the empty {category} has a meaning of more than {MAX_EMPTY_MEANING} parts")
     changed = trees
     while changed:

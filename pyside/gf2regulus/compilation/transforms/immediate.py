@@ -2,6 +2,7 @@
 
 from ...grammars.cfg import Cfg, Nonterminal, Production, Symbol
 from ...support.errors import InputError
+from ...support.graphs import grouped
 from .building import mirrored
 from .useless import remove_unreachable
 
@@ -36,15 +37,10 @@ def _follows(grammar: Cfg) -> dict[str, set[Symbol]]:
     The paper lets A follow B when one production of B ends in a C that A follows. That loses sentences
     unless all of them do, so all of them must.
     """
-    direct: dict[str, set[Symbol]] = {}
-    ends: dict[str, set[str | None]] = {}
-    mothers: dict[str | None, list[str]] = {}
-    for lhs, rhs, _ in grammar.productions:
-        if len(rhs) == 2 and _bare(rhs[0]) == Nonterminal(lhs):
-            direct.setdefault(lhs, set()).add(_bare(rhs[1]))
-        end = rhs[-1].name if rhs and type(rhs[-1]) is Nonterminal else None
-        ends.setdefault(lhs, set()).add(end)
-        mothers.setdefault(end, []).append(lhs)
+    loops = (p for p in grammar.productions if len(p.rhs) == 2 and p.first == p.lhs)
+    direct = grouped((p.lhs, _bare(p.rhs[1])) for p in loops)
+    endings = dict.fromkeys((p.lhs, p.last) for p in grammar.productions)
+    ends, mothers = grouped(endings), grouped((end, lhs) for lhs, end in endings)
     everything: set[Symbol] = set().union(*direct.values())
     follows = dict.fromkeys(ends, everything)
     stale = dict.fromkeys(ends)
@@ -59,7 +55,7 @@ def _follows(grammar: Cfg) -> dict[str, set[Symbol]]:
 
 def _without_followers(production: Production, follows: dict[str, set[Symbol]]) -> Production:
     lhs, rhs, sem = production
-    if not rhs or _bare(rhs[0]) == Nonterminal(lhs):
+    if not rhs or production.first == lhs:
         return production
     kept = [rhs[0]]
     for symbol in rhs[1:]:

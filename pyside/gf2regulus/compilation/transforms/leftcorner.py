@@ -14,7 +14,7 @@ first, so that each retained category copies one production for each pair of B a
 from ...grammars.cfg import Cfg, Production
 from .building import MAX_RULES, Budget, Names
 from .meanings import after_first, followed, identity, passing
-from .recursion import left_corner, left_recursive
+from .recursion import left_recursive
 
 
 def left_corner_transform(grammar: Cfg, limit: int = MAX_RULES) -> Cfg:
@@ -55,7 +55,7 @@ def _retained(grammar: Cfg, groups: list[list[str]]) -> set[str]:
     group_of = {member: number for number, group in enumerate(groups) for member in group}
     retained = {grammar.start}
     for production in grammar.productions:
-        recursive = group_of.get(left_corner(production) or "", -1) == group_of.get(production.lhs)
+        recursive = group_of.get(production.first or "", -1) == group_of.get(production.lhs)
         retained.update(production.daughters[1:] if recursive else production.daughters)
     return retained
 
@@ -71,7 +71,7 @@ def _factored(
         own = []
         by_corner: dict[str, list[Production]] = {}
         for production in productions:
-            corner = left_corner(production)
+            corner = production.first
             if corner is None or corner not in group:
                 own.append(production)
             elif len(production.rhs) == 1:

@@ -5,15 +5,14 @@ derivation inside out, so that a category means a function of the phrase to its 
 body `HOLE` is that phrase's meaning. A closure has no hole but its own, so substitution never captures one.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from ...grammars.cfg import Nonterminal, Production, Symbol
 from ...grammars.regulus import Call, Sem, SemVariable, Slot
-from ...grammars.sem import NULL, variables
+from ...grammars.sem import NULL, SLOT, variables
 
 CLOSURE = "gf_closure"
 APPLY = "gf_apply"
-SLOT = "slot"
 HOLE = Call("gf_hole", ())
 
 _Values = Mapping[SemVariable | Call, Sem]
@@ -46,18 +45,6 @@ def _reduced(function: str, arguments: tuple[Sem, ...]) -> Sem:
             if isinstance(item, Slot) and item.key == arguments[1]:
                 return item.value
     return Call(function, arguments)
-
-
-def parts(sem: Sem | None) -> Iterator[Sem]:
-    """`sem` and all that it holds."""
-    waiting = [] if sem is None else [sem]
-    while waiting:
-        yield (part := waiting.pop())
-        match part:
-            case tuple(items) | Call(_, items):
-                waiting.extend(reversed(items))
-            case Slot(_, value):
-                waiting.append(value)
 
 
 def _variables(symbols: tuple[Symbol, ...]) -> list[int]:

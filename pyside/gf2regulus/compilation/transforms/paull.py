@@ -3,7 +3,7 @@
 from ...grammars.cfg import Cfg, Production
 from .building import MAX_RULES, Budget, Names
 from .meanings import after_first, followed, splice
-from .recursion import left_corner, left_recursive
+from .recursion import left_recursive
 from .useless import remove_unreachable
 
 
@@ -19,8 +19,8 @@ def paull(grammar: Cfg, limit: int = MAX_RULES) -> Cfg:
         earlier: dict[str | None, list[Production]] = {}
         for category in group:
             expanded = _expanded(productions[category], earlier, budget)
-            bases = [production for production in expanded if left_corner(production) != category]
-            if loops := [production for production in expanded if left_corner(production) == category]:
+            bases = [production for production in expanded if production.first != category]
+            if loops := [production for production in expanded if production.first == category]:
                 budget.spend(len(expanded))
                 tail = names.fresh(category + "_tail")
                 steps = [after_first(loop, tail, meant) for loop in loops]
@@ -38,7 +38,7 @@ def _expanded(
     waiting = productions[::-1]
     while waiting:
         production = waiting.pop()
-        if (children := earlier.get(left_corner(production))) is None:
+        if (children := earlier.get(production.first)) is None:
             found[production] = None
         else:
             budget.spend(len(children))

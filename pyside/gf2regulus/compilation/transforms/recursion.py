@@ -4,27 +4,13 @@ from collections.abc import Collection
 
 from ...grammars.cfg import Cfg, Nonterminal, Production
 from ...support import graphs
-from .empty import nullable
-
-
-def left_corner(production: Production) -> str | None:
-    """The category that the production begins with."""
-    rhs = production.rhs
-    return rhs[0].name if rhs and type(rhs[0]) is Nonterminal else None
 
 
 def left_recursive(grammar: Cfg) -> list[list[str]]:
     """The groups of categories that can begin with each other, also behind daughters that are empty."""
-    empty = nullable(grammar)
-    corners: dict[str, list[str]] = {}
-    for lhs, rhs, _ in grammar.productions:
-        for symbol in rhs:
-            if type(symbol) is not Nonterminal:
-                break
-            corners.setdefault(lhs, []).append(symbol.name)
-            if symbol.name not in empty:
-                break
-    return graphs.cycles(corners)
+    nullable = grammar.nullable()
+    corners = ((p.lhs, symbol) for p in grammar.productions for symbol in p.left_corners(nullable))
+    return graphs.cycles(graphs.grouped((lhs, s.name) for lhs, s in corners if type(s) is Nonterminal))
 
 
 def positions(production: Production, group: Collection[str]) -> list[int]:

@@ -1,32 +1,7 @@
 """Removal of the productions that no sentence uses."""
 
-from collections.abc import Sequence
-
-from ...grammars.cfg import Cfg, Production
-from ...support.graphs import reachable
-
-
-def grounded(productions: Sequence[Production]) -> dict[str, Production]:
-    """Each category that has a finite derivation, with the top of a shallowest one. Daughters come first."""
-    missing = []
-    waiting: dict[str, list[int]] = {}
-    ready = []
-    for number, production in enumerate(productions):
-        daughters = production.daughters
-        missing.append(len(daughters))
-        for daughter in daughters:
-            waiting.setdefault(daughter, []).append(number)
-        if not daughters:
-            ready.append(production)
-    found: dict[str, Production] = {}
-    for production in ready:
-        if production.lhs not in found:
-            found[production.lhs] = production
-            for number in waiting.get(production.lhs, ()):
-                missing[number] -= 1
-                if not missing[number]:
-                    ready.append(productions[number])
-    return found
+from ...grammars.cfg import Cfg
+from ...support.graphs import productive, reachable
 
 
 def remove_unreachable(grammar: Cfg) -> Cfg:
@@ -36,5 +11,5 @@ def remove_unreachable(grammar: Cfg) -> Cfg:
 
 def remove_useless(grammar: Cfg) -> Cfg:
     """Drop the categories that derive nothing or that the start does not reach. The language is unchanged."""
-    alive = set(grounded(grammar.productions))
+    alive = set(productive([(p.lhs, p.daughters) for p in grammar.productions]))
     return remove_unreachable(grammar.having(p for p in grammar.productions if alive.issuperset(p.daughters)))

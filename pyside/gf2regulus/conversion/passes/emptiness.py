@@ -23,8 +23,9 @@ from ...grammars.regulus import (
 )
 from ...grammars.rewriting import (
     by_head,
+    daughter_graph,
     everything,
-    is_wordless,
+    is_lexicalised,
     merged,
     nullable_categories,
     substituted,
@@ -33,8 +34,8 @@ from ...grammars.rewriting import (
     with_rules,
 )
 from ...support import activity
-from ...support.graphs import components, reachable
-from .wordless import projected, wordless
+from ...support.graphs import components, grouped, reachable
+from .nullable import nullable_phrases, projected
 
 _MOST_VERSIONS = 12  # of one rule
 _MOST_MEANINGS = 128  # of an empty daughter
@@ -56,23 +57,17 @@ class _Remover:
         self.features = dict(grammar.features)
         self.categories = dict(grammar.categories)
         self.full = everything(grammar)
-        candidates = [
-            r for r in grammar.rules if is_wordless(r) and all(d.category in nullable for d in r.daughters)
-        ]
-        self.empty = by_head(wordless(grammar, candidates))
+        unlexicalised = (rule for rule in grammar.rules if not is_lexicalised(rule))
+        candidates = [rule for rule in unlexicalised if all(d.category in nullable for d in rule.daughters)]
+        self.empty = by_head(nullable_phrases(grammar, candidates))
         self._projections: dict[tuple[str, tuple[str, ...]], list[Rule]] = {}
 
-        above: dict[str, list[str]] = {}
-        for rule in grammar.rules:
-            for daughter in rule.daughters:
-                above.setdefault(daughter.category, []).append(rule.head.category)
-        self.with_words = set(
-            reachable(above, (r.head.category for r in grammar.rules if not is_wordless(r)))
-        )
+        above = grouped((d.category, rule.head.category) for rule in grammar.rules for d in rule.daughters)
+        self.with_words = set(reachable(above, (r.head.category for r in grammar.rules if is_lexicalised(r))))
 
         self.telling: dict[str, list[Rule]] = {}
         rules = by_head(candidates)
-        below = {name: [d.category for rule in own for d in rule.daughters] for name, own in rules.items()}
+        below = daughter_graph(candidates)
         for name, *others in components(below):
             if not others and name not in below[name]:
                 self._find_meanings(name, rules[name])

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
 from ...grammars.rewriting import Everything, everything, tidy
+from ...support.graphs import grouped
 
 Site = tuple[int, str]
 """The place of a phrase in its rule, the head's being 0, and a feature. A variable's site is its first."""
 
-Box = dict[Site, int]
+Row = dict[Site, int]
+"""The masks of one rule."""
 
 _MOST_COMPARED = 400
 
@@ -19,15 +21,12 @@ def join_rules(grammar: Grammar) -> Grammar:
 
 
 def joined(rules: Iterable[Rule], full: Everything) -> list[Rule]:
-    alike: dict[object, list[Rule]] = {}
-    for rule in rules:
-        alike.setdefault(_shape(rule), []).append(rule)
     found = []
-    for group in alike.values():
+    for group in grouped((_shape(rule), rule) for rule in rules).values():
         if len(group) == 1:
             found.append(group[0])
         else:
-            found.extend(_filled(group[0], box, full) for box in _fewer([_box(rule) for rule in group], full))
+            found.extend(_filled(group[0], row, full) for row in _fewer([_row(rule) for rule in group], full))
     return found
 
 
@@ -42,21 +41,21 @@ def _shape(rule: Rule) -> object:
     return (rule.sem, rule.function, rule.choices, *symbols)
 
 
-def _box(rule: Rule) -> Box:
-    box = {}
+def _row(rule: Rule) -> Row:
+    row = {}
     seen = set()
     for place, symbol in enumerate((rule.head, *rule.body)):
         if type(symbol) is Phrase:
             for feature, values, variable in symbol.constraints:
                 if variable is None or variable not in seen:
                     seen.add(variable)
-                    box[place, feature] = values
-    return box
+                    row[place, feature] = values
+    return row
 
 
-def _fewer(boxes: list[Box], full: Everything) -> list[Box]:
-    sites = list(dict.fromkeys(site for box in boxes for site in box))
-    rows = list(dict.fromkeys(tuple(box.get(site) or full[site[1]] for site in sites) for box in boxes))
+def _fewer(given: list[Row], full: Everything) -> list[Row]:
+    sites = list(dict.fromkeys(site for row in given for site in row))
+    rows = list(dict.fromkeys(tuple(row.get(site) or full[site[1]] for site in sites) for row in given))
     count = 0
     while count != (count := len(rows)):
         for column in reversed(range(len(sites))):
@@ -74,14 +73,14 @@ def _is_within(row: tuple[int, ...], other: tuple[int, ...]) -> bool:
     return row is not other and not any(mask & ~wider for mask, wider in zip(row, other))
 
 
-def _filled(model: Rule, box: Box, full: Everything) -> Rule:
-    """A rule of the shape of `model` with the masks of `box`."""
+def _filled(model: Rule, row: Row, full: Everything) -> Rule:
+    """A rule of the shape of `model` with the masks of `row`."""
     symbols = [model.head, *model.body]
     masks: dict[int, int] = {}
     for place, symbol in enumerate(symbols):
         if type(symbol) is Phrase:
             shared = {c.feature: c for c in symbol.constraints if c.variable is not None}
-            own = {feature: mask for (at, feature), mask in box.items() if at == place}
+            own = {feature: mask for (at, feature), mask in row.items() if at == place}
             masks.update({c.variable or 0: own[f] for f, c in shared.items() if f in own})
             constraints = {**{f: Constraint(f, mask) for f, mask in own.items()}, **shared}
             symbols[place] = symbol._replace(constraints=tuple(constraints[f] for f in sorted(constraints)))

@@ -4,10 +4,10 @@ Both analyses follow each feature alone: the values that a category's rules can 
 and the values that its uses can ask for, from the top down.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
-from ...grammars.rewriting import Everything, by_head, everything, tidy, with_rules
+from ...grammars.rewriting import Everything, by_head, daughter_graph, everything, tidy, with_rules
 from ...support import activity
 from ...support.graphs import components
 
@@ -16,15 +16,12 @@ Values = dict[str, dict[str, int]]
 
 
 class _Analysis:
-    def __init__(self, grammar: Grammar, rules: Iterable[Rule]) -> None:
+    def __init__(self, grammar: Grammar, rules: Sequence[Rule]) -> None:
         self.full = everything(grammar)
         self.free = {name: {f: self.full[f] for f in c.features} for name, c in grammar.categories.items()}
         self.tops = grammar.tops
         self.rules = by_head(rules)
-        self.below = {
-            name: dict.fromkeys(d.category for rule in rules for d in rule.daughters)
-            for name, rules in self.rules.items()
-        }
+        self.below = daughter_graph(rules)
         self.parts = components(self.below)
 
     def _widen(self, values: Values, phrase: Phrase, masks: Mapping[int, int]) -> bool:

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from ...grammars.names import unused
 from ...grammars.regulus import UNKNOWN, Category, Grammar, Phrase, Rule
-from ...grammars.rewriting import by_head, everything, substituted, with_rules
+from ...grammars.rewriting import by_head, daughter_graph, everything, substituted, with_rules
 from ...support.graphs import reachable
-from .wordless import projected, wordless
+from .nullable import nullable_phrases, projected
 
 
 def settle_silence(grammar: Grammar) -> Grammar:
@@ -20,11 +20,8 @@ def settle_silence(grammar: Grammar) -> Grammar:
     found: dict[str, list[Rule]] = {}
     if silent:
         below = by_head(grammar.rules)
-        needed = reachable(
-            {name: [d.category for r in own for d in r.daughters] for name, own in below.items()},
-            sorted(silent),
-        )
-        found = by_head(wordless(grammar, (rule for name in needed for rule in below.get(name, ()))))
+        needed = reachable(daughter_graph(grammar.rules), sorted(silent))
+        found = by_head(nullable_phrases(grammar, (r for name in needed for r in below.get(name, ()))))
     categories = dict(grammar.categories)
     names: dict[tuple[str, tuple[str, ...]], str] = {}
     added: list[Rule] = []

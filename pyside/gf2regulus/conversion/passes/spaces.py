@@ -40,13 +40,7 @@ def drop_unused_values(grammar: Grammar) -> Grammar:
             yield Constraint(feature, values, variable)
 
     rules = (with_constraints(rule, renumbered) for rule in grammar.rules)
-    return with_rules(
-        smaller, (tidy(rule, full) for rule in rules if all(c.values for c in _constraints(rule)))
-    )
-
-
-def _constraints(rule: Rule) -> Iterator[Constraint]:
-    return (constraint for phrase in (rule.head, *rule.daughters) for constraint in phrase.constraints)
+    return with_rules(smaller, (tidy(r, full) for r in rules if all(c.values for c in r.constraints)))
 
 
 def split_wide_spaces(grammar: Grammar) -> Grammar:
@@ -83,11 +77,11 @@ def split_wide_spaces(grammar: Grammar) -> Grammar:
 def _split(rule: Rule, grammar: Grammar, columns: Mapping[str, str]) -> Iterator[Rule]:
     """One rule for each choice of a rectangle from every wide mask."""
     full = everything(grammar)
-    fresh = count(1 + max((c.variable or 0 for c in _constraints(rule)), default=0))
+    fresh = count(1 + max((c.variable or 0 for c in rule.constraints), default=0))
     named = with_constraints(
         rule, lambda p: (c._replace(variable=next(fresh)) if c.variable is None else c for c in p.constraints)
     )
-    wide = {c.variable or 0: c for c in _constraints(named) if c.feature in columns}
+    wide = {c.variable or 0: c for c in named.constraints if c.feature in columns}
 
     def halved(phrase: Phrase) -> Iterator[Constraint]:
         for constraint in phrase.constraints:

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from ...grammars.regulus import Grammar, Rule, Sem
+from ...grammars.regulus import Grammar, Rule
 from ...grammars.rewriting import functions_of, with_rules
+from ...grammars.sem import subterms
 from ...grammars.words import spell
 
 UNWRITABLE = "xxx"
@@ -28,7 +29,7 @@ def spell_rules(grammar: Grammar, spoken: bool, keep_unwritable: bool = False) -
     for rule in grammar.rules:
         reasons: set[str] = set()
         for body in spell(rule.body, spoken, reasons):
-            if not keep_unwritable and (UNWRITABLE in body or _mentions(rule.sem, UNWRITABLE)):
+            if not keep_unwritable and (UNWRITABLE in body or UNWRITABLE in subterms(rule.sem)):
                 dropped.append(rule)
             else:
                 rules.append(rule if body == rule.body else rule._replace(body=body))
@@ -37,7 +38,3 @@ def spell_rules(grammar: Grammar, spoken: bool, keep_unwritable: bool = False) -
     doubts = [(name, reason) for reason in sorted(doubted) for name in functions_of(grammar, doubted[reason])]
     lost = functions_of(grammar, dropped) if dropped else []
     return Spelled(with_rules(grammar, rules), tuple(doubts), tuple(lost))
-
-
-def _mentions(sem: Sem | None, atom: str) -> bool:
-    return any(_mentions(part, atom) for part in sem) if isinstance(sem, tuple) else sem == atom

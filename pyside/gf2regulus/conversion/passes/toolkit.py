@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...grammars.names import unused
 from ...grammars.regulus import MAIN, Constraint, Grammar, Phrase, Rule
+from ...grammars.rewriting import with_phrases
 
 
 def carry_agreement(grammar: Grammar) -> Grammar:
@@ -68,9 +69,8 @@ def part_nuance_names(grammar: Grammar) -> Grammar:
     if all(name == safe for name, safe in names.items()):
         return grammar
 
-    def renamed(rule: Rule) -> Rule:
-        body = (s._replace(category=names[s.category]) if type(s) is Phrase else s for s in rule.body)
-        return rule._replace(head=rule.head._replace(category=names[rule.head.category]), body=tuple(body))
+    def renamed(phrase: Phrase) -> Phrase:
+        return phrase._replace(category=names[phrase.category])
 
     ordered = {names[name]: category for name, category in grammar.categories.items()}
-    return replace(grammar, categories=ordered, rules=tuple(map(renamed, grammar.rules)))
+    return replace(grammar, categories=ordered, rules=tuple(with_phrases(r, renamed) for r in grammar.rules))

@@ -14,7 +14,7 @@ from typing import Any
 
 from ...grammars import core
 from ...grammars.parameters import labelled, matches
-from .relevance import Leaf, Path, Read, Relevance, as_read, leaves
+from .relevance import Definition, Path, Read, Relevance, as_read, definitions
 
 NO_LIN, NON_EXIST, NO_VARIANT = "has no lin", "gives nonExist", "gives variants {}"
 
@@ -70,8 +70,8 @@ class Language:
                 return argument
             alternatives.append(argument)
         category = signature.category
-        every = leaves(function.lin, self.grammar.lincats[category])
-        relevant = [leaf for leaf in every if (category, leaf.path) in self.relevance.fields]
+        every = definitions(function.lin, self.grammar.lincats[category])
+        relevant = [defined for defined in every if (category, defined.path) in self.relevance.fields]
         forms = (f for chosen in product(*alternatives) for f in self._forms(function, relevant, chosen))
         return tuple(dict.fromkeys(forms)) or Gap(NO_VARIANT, name)
 
@@ -79,7 +79,7 @@ class Language:
         """Why a tree of the start category has no sentence, if it has none."""
         if isinstance(behaviour, Gap):
             return behaviour
-        sentence = Leaf((), (), self.grammar.sentence, True)
+        sentence = Definition((), (), self.grammar.sentence, True)
         gaps: list[Gap | None] = [_Use(self, "", [form], {}).table(sentence, {}) for form in behaviour]
         return gaps[0] if all(gaps) else None
 
@@ -102,7 +102,7 @@ class Language:
                     yield constructor.name, *values
 
     def _forms(
-        self, function: core.Function, relevant: list[Leaf], arguments: Sequence[Form]
+        self, function: core.Function, relevant: list[Definition], arguments: Sequence[Form]
     ) -> Iterator[Form]:
         pending: list[dict[int, int]] = [{}]
         while pending:
@@ -110,8 +110,8 @@ class Language:
             choices = pending.pop()
             use = _Use(self, function.name, arguments, choices)
             try:
-                if not function.condition or not use.table(Leaf((), (), function.condition, True), {}):
-                    tables = ((leaf.path, use.table(leaf, {})) for leaf in relevant)
+                if not function.condition or not use.table(Definition((), (), function.condition, True), {}):
+                    tables = ((defined.path, use.table(defined, {})) for defined in relevant)
                     yield tuple((path, table) for path, table in tables if table is not None)
             except _Undecided as undecided:
                 (variants,) = undecided.args
@@ -134,17 +134,17 @@ class _Use:
         self._indices: Mapping[int, Value] = {}
         self._known: dict[core.Term, Value] = {}
 
-    def table(self, leaf: Leaf, indices: Mapping[int, Value], depth: int = 0) -> Value:
-        if depth == len(leaf.variables):
+    def table(self, defined: Definition, indices: Mapping[int, Value], depth: int = 0) -> Value:
+        if depth == len(defined.variables):
             self._indices, self._known = indices, {}
-            return self._string(leaf.term) if leaf.is_string else self._value(leaf.term)
+            return self._string(defined.term) if defined.is_string else self._value(defined.term)
         try:
-            return self.table(leaf, indices, depth + 1)
+            return self.table(defined, indices, depth + 1)
         except _Undecided as undecided:
             if undecided.args != (depth,):
                 raise
-        positions = self._language.positions(leaf.variables[depth].type)
-        values = tuple(self.table(leaf, {**indices, depth: index}, depth + 1) for index in positions)
+        positions = self._language.positions(defined.variables[depth].type)
+        values = tuple(self.table(defined, {**indices, depth: index}, depth + 1) for index in positions)
         return values[0] if len(set(values)) == 1 else Cells(depth, values, positions)
 
     def _string(self, term: core.Term) -> Value:

@@ -20,7 +20,7 @@ Source = tuple[core.Argument, Path] | None
 """Where a string may get a gap from: a field of an argument, or None for the term itself."""
 
 
-class Leaf(NamedTuple):
+class Definition(NamedTuple):
     """One field of a linearisation: the variables of the tables around it, and its term."""
 
     path: Path
@@ -35,17 +35,17 @@ class Read(NamedTuple):
     indices: tuple[core.Term, ...]
 
 
-def leaves(
+def definitions(
     term: core.Term, kind: core.Type, path: Path = (), variables: tuple[core.Variable, ...] = ()
-) -> Iterator[Leaf]:
+) -> Iterator[Definition]:
     if isinstance(kind, core.RecordType) and isinstance(term, core.Record):
         terms = dict(term.fields)
         for label, inner in kind.fields:
-            yield from leaves(terms[label], inner, (*path, label), variables)
+            yield from definitions(terms[label], inner, (*path, label), variables)
     elif isinstance(kind, core.TableType) and isinstance(term, core.Table):
-        yield from leaves(term.body, kind.value, path, (*variables, term.variable))
+        yield from definitions(term.body, kind.value, path, (*variables, term.variable))
     else:
-        yield Leaf(path, variables, term, isinstance(kind, core.StrType))
+        yield Definition(path, variables, term, isinstance(kind, core.StrType))
 
 
 def as_read(term: core.Term) -> Read | None:
@@ -88,10 +88,10 @@ class Relevance:
 
     def __init__(self, grammar: core.Grammar) -> None:
         self._sources: dict[core.Term, frozenset[Source]] = {}
-        self._leaves: dict[str, list[Leaf]] = defaultdict(list)
+        self._definitions: dict[str, list[Definition]] = defaultdict(list)
         for function in grammar.functions:
             category = function.signature.category
-            self._leaves[category] += leaves(function.lin, grammar.lincats[category])
+            self._definitions[category] += definitions(function.lin, grammar.lincats[category])
         self.fields = self._relevant_fields(grammar, self._fallible_fields())
 
     def sources(self, string: core.Term) -> frozenset[Source]:
@@ -106,10 +106,10 @@ class Relevance:
 
     def _fallible_fields(self) -> set[Field | None]:
         users: dict[Field | None, set[Field | None]] = defaultdict(set)
-        for category, found in self._leaves.items():
-            for leaf in found:
-                for source in self.sources(leaf.term) if leaf.is_string else ():
-                    users[_field(source)].add((category, leaf.path))
+        for category, found in self._definitions.items():
+            for defined in found:
+                for source in self.sources(defined.term) if defined.is_string else ():
+                    users[_field(source)].add((category, defined.path))
         return set(reachable(users, [None]))
 
     def _relevant_fields(self, grammar: core.Grammar, fallible: set[Field | None]) -> set[Field]:
@@ -130,8 +130,8 @@ class Relevance:
             category = read.argument.category
             if (category, read.path) not in read_before:
                 read_before.add((category, read.path))
-                for leaf in self._leaves[category]:
-                    if leaf.path[: len(read.path)] == read.path:
-                        found.add((category, leaf.path))
-                        pending.append((leaf.term, leaf.is_string))
+                for defined in self._definitions[category]:
+                    if defined.path[: len(read.path)] == read.path:
+                        found.add((category, defined.path))
+                        pending.append((defined.term, defined.is_string))
         return found

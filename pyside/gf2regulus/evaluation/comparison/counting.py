@@ -7,7 +7,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ...compilation.transforms.empty import nullable
 from ...grammars.cfg import Cfg, Nonterminal
 from ...grammars.words import is_punctuation
 from ...support import graphs
@@ -37,23 +36,18 @@ class ParseCounter:
     def __init__(self, grammar: Cfg) -> None:
         self._start = grammar.start
         self._words = set(grammar.words())
-        self._nullable = set(nullable(grammar))
+        self._nullable = set(grammar.nullable())
         self._roots: dict[str, _Dot] = {}
-        self._opened: dict[str, set[str]] = {}  # the categories that have a word as their left corner
-        self._parents: dict[str, set[str]] = {}  # and those that have a category
+        corners = {(s, p.lhs) for p in grammar.productions for s in p.left_corners(self._nullable)}
+        # The categories that have a word as their left corner, and those that have a category.
+        self._opened = graphs.grouped((s, lhs) for s, lhs in corners if type(s) is str)
+        self._parents = graphs.grouped((s.name, lhs) for s, lhs in corners if type(s) is Nonterminal)
         self._beginnings: dict[str, set[str]] = {}
         for lhs, rhs, _ in grammar.productions:
             dot = self._roots.setdefault(lhs, _Dot(lhs))
-            is_first = True
-            for symbol in rhs:
-                if type(symbol) is Nonterminal:
-                    name, onward, corners = symbol.name, dot.daughters, self._parents
-                else:
-                    name, onward, corners = str(symbol), dot.words, self._opened
+            for s in rhs:
+                name, onward = (s.name, dot.daughters) if type(s) is Nonterminal else (str(s), dot.words)
                 dot = onward.get(name) or onward.setdefault(name, _Dot(lhs))
-                if is_first:
-                    corners.setdefault(name, set()).add(lhs)
-                    is_first = type(symbol) is Nonterminal and name in self._nullable
             dot.ends += 1
 
     def count(self, words: Sequence[str]) -> int | float:

@@ -162,7 +162,7 @@ class _Reader:
         self._meanings[key], self.unused[key] = meaning, name
         for *arguments, result in map(parts, parts(cases)):
             sides = Scope(self.declared).relation(arguments, result)
-            self.facts.append(("m_rule", key, ("meaning", meaning) if meaning else "silent", *sides))
+            self.facts.append(("m_rule", key, ("meaning", meaning) if meaning else "epsilon", *sides))
 
 
 def _expression(choice: Syntax, leaf: Callable[[Token], Term]) -> Term:

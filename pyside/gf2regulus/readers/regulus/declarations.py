@@ -11,7 +11,7 @@ from .macros import Macros
 from .spaces import ValueSpace, read_spaces
 from .syntax import Clause, Term, shown
 
-MEANINGS = ("sem", "gsem")
+SEM_FEATURES = ("sem", "gsem")
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +46,7 @@ def flattened(term: Term) -> Iterator[Term]:
 def read_declarations(items: Items, macros: Macros, warn: Warn) -> Declarations:
     features = _features(items, read_spaces(items, macros, warn))
     ignored = frozenset(
-        _named(clause, "feature", [*features, *MEANINGS]) for clause in items["ignore_feature"]
+        _named(clause, "feature", [*features, *SEM_FEATURES]) for clause in items["ignore_feature"]
     )
     for clause in items["feature_instantiation_schedule"]:
         _check_schedule(clause, features)
@@ -84,7 +84,7 @@ def _features(items: Items, spaces: dict[str, ValueSpace]) -> dict[str, ValueSpa
     features: dict[str, ValueSpace] = {}
     for clause in items["feature"]:
         name, space = _argument(clause, 1), spaces[_named(clause, "value space", spaces, 2)]
-        if not isinstance(name, str) or name in MEANINGS:
+        if not isinstance(name, str) or name in SEM_FEATURES:
             raise clause.error(f"{shown(name)} cannot be the name of a feature", name)
         if not space.everything:
             raise clause.error(f"the value space {space.space.name} has no values", space.space.name)
@@ -111,16 +111,16 @@ def _categories(
             raise clause.error("a category is declared as category(name, [feature, ...])")
         names = declared.setdefault(name, {})
         for feature in flattened(listed):
-            if not isinstance(feature, str) or (feature not in features and feature not in MEANINGS):
+            if not isinstance(feature, str) or (feature not in features and feature not in SEM_FEATURES):
                 raise clause.error(undeclared("feature", feature, features), name, feature)
             if feature not in ignored:
                 names[feature] = None
-        if all(meaning in names for meaning in MEANINGS):
+        if all(meaning in names for meaning in SEM_FEATURES):
             raise clause.error(f"the category {name} cannot have both sem and gsem", name)
     return {
         name: Category(
-            tuple(feature for feature in names if feature not in MEANINGS),
-            next((meaning for meaning in MEANINGS if meaning in names), None),
+            tuple(feature for feature in names if feature not in SEM_FEATURES),
+            next((meaning for meaning in SEM_FEATURES if meaning in names), None),
         )
         for name, names in declared.items()
     }

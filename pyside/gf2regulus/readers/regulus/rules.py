@@ -9,7 +9,7 @@ from ...grammars.regulus import Constraint, Phrase, Rule, Sem, SemVariable, Symb
 from ...support import activity
 from ...support.errors import LimitError
 from ...support.files import Warn
-from .declarations import MEANINGS, Declarations, flattened, undeclared
+from .declarations import SEM_FEATURES, Declarations, flattened, undeclared
 from .macros import Macros
 from .semantics import bind_daughter, head_sem, joined
 from .syntax import Clause, Term, Variable, shown
@@ -162,7 +162,7 @@ class _Reader:
             elif feature in category.features:
                 self.constrain(written, feature, value)
             elif feature not in self.declared.ignored:
-                known = feature in self.declared.features or feature in MEANINGS
+                known = feature in self.declared.features or feature in SEM_FEATURES
                 cause = f"the category {name} has no feature {feature}"
                 cause = cause if known else undeclared("feature", feature, category.features)
                 raise self.clause.error(cause, name, feature)

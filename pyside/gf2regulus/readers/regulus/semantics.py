@@ -5,11 +5,10 @@ from math import inf
 from typing import Any
 
 from ...grammars.regulus import Call, Sem, Slot
-from ...grammars.sem import NULL, evaluate
+from ...grammars.sem import NULL, SLOT, evaluate
 from ...support.errors import LimitError
 from .syntax import MAX_DIGITS, PARTIAL, Clause, Term, Variable, shown
 
-SLOT = "slot"  # Call(SLOT, (value, key)): what `key=` holds in a daughter's list of slots
 MAX_JOINED = 1000  # characters of an atom that strcat makes
 
 _ARITIES = dict.fromkeys(("neg", "first", "last", "rest"), 1) | dict.fromkeys(

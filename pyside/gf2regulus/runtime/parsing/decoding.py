@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ...grammars import core
 from ...grammars.regulus import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Call, Sem, SemVariable, Slot
+from ...grammars.rewriting import is_below
 from ...grammars.sem import NULL, show
 from ...grammars.trees import HOLE, MAX_DEPTH, Node, Tree
 from ...support.errors import InputError
@@ -27,14 +28,14 @@ _NESTING = (core.Record, core.Table, core.Case, core.Concat, core.Variants)
 
 
 class Typing(NamedTuple):
-    """The start category and the functions. The `wordless` ones can pass an argument on unchanged.
+    """The start category and the functions. The `unlexicalised` ones have no words of their own.
 
     If the `cyclic` ones are known, a view under `gf_below` goes down through no others.
     """
 
     start: str
     signatures: Mapping[str, core.Signature]
-    wordless: Set[str] = frozenset()
+    unlexicalised: Set[str] = frozenset()
     cyclic: Set[str] | None = None
 
 
@@ -81,8 +82,8 @@ def typing_of(grammar: core.Grammar) -> Typing:
         return has_words[id(part)]
 
     signatures = {function.name: function.signature for function in grammar.functions}
-    wordless = {function.name for function in grammar.functions if not wordy(function.lin)}
-    return Typing(grammar.start, signatures, wordless)
+    unlexicalised = {function.name for function in grammar.functions if not wordy(function.lin)}
+    return Typing(grammar.start, signatures, unlexicalised)
 
 
 def unwrapped(value: Sem) -> Sem:
@@ -111,10 +112,6 @@ def _flattened(views: Iterable[Sem]) -> Iterator[Sem]:
             yield from _flattened(view[1:])
         elif view not in (UNKNOWN, NULL):
             yield view
-
-
-def _is_below(view: Sem) -> bool:
-    return isinstance(view, tuple) and view[0] == BELOW
 
 
 class Clash(NamedTuple):
@@ -157,8 +154,8 @@ class _Decoder:
     ) -> Iterator[tuple[tuple[Sem, ...], tuple[Sem, ...]]]:
         """Each way to part the views into those of this node and those below it."""
         self.budget.spend()
-        here += tuple(view for view in views if not _is_below(view))
-        match [view for view in views if _is_below(view)]:
+        here += tuple(view for view in views if not is_below(view))
+        match [view for view in views if is_below(view)]:
             case [(_, inner) as view, *others]:
                 yield from self._placings([*_flattened([inner]), *others], here, lower)
                 yield from self._placings(others, here, (*lower, view))
@@ -183,7 +180,7 @@ class _Decoder:
             yield Way(WORDY_COST, "?", HOLE, (_Goal(None, frozenset(lower)),))
         else:
             for name in names or (self._builders.get(category, []) if self._typing else ["?"]):
-                wordy = not names and not (self._typing and name in self._typing.wordless)
+                wordy = not names and not (self._typing and name in self._typing.unlexicalised)
                 for parts in self._arguments(name, category, lists, lower):
                     yield Way(1 + WORDY_COST * wordy, name, Tree(name), parts)
 

@@ -16,7 +16,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ...grammars.core import Mark
-from ...grammars.orthography import capitalised
+from ...grammars.orthography import capitalised, written_words
 from ...grammars.regulus import AnyWord
 from ...support.errors import LimitError
 
@@ -25,6 +25,7 @@ MAX_CHARACTERS = 4000
 
 Terminal = str | Mark | AnyWord
 GLUES = (Mark.BIND, Mark.SOFT_BIND, Mark.SOFT_SPACE)
+_SHELL_MARKS = {"&+": Mark.BIND, "&|": Mark.CAPIT}
 
 
 class Arc(NamedTuple):
@@ -69,15 +70,7 @@ class _Position(NamedTuple):
 
 def words_of(sentence: str) -> list[str]:
     """The words of a sentence. GF's own notation, `&+` for BIND and `&|` for CAPIT, is carried out."""
-    words: list[str] = []
-    bound = capital = False
-    for token in sentence.split():
-        if token in ("&+", "&|"):
-            bound, capital = bound or token == "&+", capital or token == "&|"
-            continue
-        before = words.pop() if bound and words else ""
-        words.append(before + (capitalised(token) if capital else token))
-        bound = capital = False
+    words = written_words(_SHELL_MARKS.get(token, token) for token in sentence.split())
     if len(words) > MAX_WORDS or sum(len(_decomposed(word)) for word in words) > MAX_CHARACTERS:
         raise LimitError(
             f"a sentence is longer than the limit of {MAX_WORDS} words or {MAX_CHARACTERS} characters"

@@ -32,9 +32,8 @@ def loosen(grammar: Grammar, leniency: Leniency) -> Grammar:
 
     def bodies(symbol: Symbol) -> list[tuple[Symbol, ...]]:
         match symbol:
-            case Pre(default, forms):
-                ways = dict.fromkeys([default, *(form for _, form in forms)])
-                return [tuple(map(loose, form)) for form in ways if Mark.NON_EXIST not in form]
+            case Pre():
+                return [tuple(map(loose, form)) for form in symbol.all_forms if Mark.NON_EXIST not in form]
             case Mark.CAPIT | Mark.ALL_CAPIT:
                 return [(symbol,), (Phrase(SKIPPED_CAPITAL),)]
         return [(symbol,), ()]

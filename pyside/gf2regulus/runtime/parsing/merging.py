@@ -41,7 +41,7 @@ class _Merge(NamedTuple):
         return frozenset(view for target, view in self.arguments if target == place)
 
 
-def _is_wordless(goal: Goal) -> bool:
+def _is_empty(goal: Goal) -> bool:
     return all(view.empty for view in goal)
 
 
@@ -78,7 +78,7 @@ class Merger:
 
     def _folded_ways(self, goal: Goal) -> list[Way[Goal]]:
         """A cycle is never folded, as the smallest tree is then the one that is meant."""
-        if _is_wordless(goal):
+        if _is_empty(goal):
             found, endless = first(self._solutions(goal, self._ways), _MOST_FOLDED, MAX_DEPTH)
             if len(found) > 1 and not endless:
                 return [_UNSEEN]
@@ -86,7 +86,7 @@ class Merger:
 
     def _memo_for(self, goal: Goal) -> dict[object, Any]:
         """What concerns only empty views holds for every sentence."""
-        return self._forest.empties.memo if _is_wordless(goal) else self._memo
+        return self._forest.empties.memo if _is_empty(goal) else self._memo
 
     def _ways(self, goal: Goal, hidden: bool = False) -> list[Way[Goal]]:
         """A tree that only silent views see is `?`, unless it is already `hidden` below a `?`."""
@@ -174,7 +174,7 @@ class Merger:
         """
         goals = map(after.argument, {place for place, _ in after.arguments - before.arguments})
         return all(
-            self._may_have_tree(goal, hidden) for goal in goals if words_are_placed or not _is_wordless(goal)
+            self._may_have_tree(goal, hidden) for goal in goals if words_are_placed or not _is_empty(goal)
         )
 
     def _may_have_tree(self, goal: Goal, hidden: bool) -> bool:

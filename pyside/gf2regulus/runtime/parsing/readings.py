@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...grammars.regulus import MERGE, UNKNOWN, AnyWord, Grammar, Phrase, Sem, SemVariable
+from ...support.graphs import grouped, reachable
 from .decoding import literal, makes_literal
 from .forest import Choice, Forest, is_empty
 from .leniency import SKIPPED_CAPITAL
@@ -101,9 +102,8 @@ class Reader:
         helpers = [rule for rule in grammar.rules if rule.head.category not in headed]
         self.weighty = {rule.head.category for rule in helpers if rule.choices}
         self.weighty |= {SKIPPED_CAPITAL} if prefers_capitals else set()
-        calls = {(daughter.category, rule.head.category) for rule in helpers for daughter in rule.daughters}
-        while new := {mother for daughter, mother in calls if daughter in self.weighty} - self.weighty:
-            self.weighty |= new
+        callers = grouped((d.category, rule.head.category) for rule in helpers for d in rule.daughters)
+        self.weighty = set(reachable(callers, self.weighty))
 
     def view(self, category: str, nodes: Choice) -> View:
         return View(is_empty(nodes), self._grammar.categories[category].silent, category, nodes)

@@ -1,4 +1,4 @@
-"""Asks `prolog/passes/wordless.pl` what a grammar derives without a word."""
+"""Asks `prolog/passes/wordless.pl` for the nullable phrases of a grammar, and for its unit closure."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -10,7 +10,7 @@ from ...grammars.rewriting import Everything, everything, tidy
 from .joining import joined
 
 
-def wordless(grammar: Grammar, rules: Iterable[Rule]) -> list[Rule]:
+def nullable_phrases(grammar: Grammar, rules: Iterable[Rule]) -> list[Rule]:
     """Rules without a body or a meaning, for the phrases that `rules`, which have no words, make empty."""
     return _ask(grammar, rules, "empty_phrases")
 
