@@ -33,7 +33,7 @@ stopped(Error, [Limit, List]) :-
     compound_name_arguments(Costs, _, List).
 
 %!  spend(+Rule, +Steps) is det.
-%   A step is about one unification of two boxes.
+%   A step is about one unification of two structures.
 spend(Rule, Steps) :-
     nb_getval(budget, Budget),
     Budget = budget(Left0, _, Costs),
@@ -56,7 +56,7 @@ keep(Rule, Count) :-
     (   Left < 0 -> throw(exceeded(size)) ; true ).
 
 %!  room_for(+Rule, +Count) is det.
-%   Count boxes are about to be made, which are far smaller than productions and often equal.
+%   Count structures are about to be made, which are far smaller than productions and often equal.
 room_for(Rule, Count) :-
     Steps is 3 * Count,
     spend(Rule, Steps),

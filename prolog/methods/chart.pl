@@ -1,19 +1,19 @@
 :- module(chart,
           [ fixed_point/3,              % :Union, +Categories, -Tables
-            table_of/3,                 % +Tables, +Phrase, -Boxes
+            table_of/3,                 % +Tables, +Phrase, -Structs
             daughter_matches/3,         % +Tables, +Rule, -Matches
             join/6                      % +Rule, +Shared, +Idle, +Lefts, +Rights, -Joined
           ]).
 
 /** <module> Propagating feature values up from the lexicon
 
-A chart parser without positions. The inactive edges of a category are boxes,
+A chart parser without positions. The inactive edges of a category are structures,
 and an active edge is the bindings of a rule after some of its daughters. An
 active edge forgets the variables that nothing later needs, and each pair of
 edges meets once, however many rounds the fixed point takes.
 */
 
-:- use_module(boxes).
+:- use_module(structures).
 :- use_module(budget).
 :- use_module(library(ordsets), [ord_union/4]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -26,7 +26,7 @@ edges meets once, however many rounds the fixed point takes.
 
 %!  fixed_point(:Union, +Categories, -Tables) is det.
 %   Tables has what each category derives. call(Union, Rule, Found, Table0, Table, Added) adds the ordered
-%   set Found to a table, and says which of its boxes are new. Rule is one of the category's.
+%   set Found to a table, and says which of its structures are new. Rule is one of the category's.
 %   It takes the fewest rounds when mothers have lower numbers than their daughters.
 fixed_point(Union, Categories, Tables) :-
     Categories =.. [_|RuleLists],
@@ -35,8 +35,8 @@ fixed_point(Union, Categories, Tables) :-
     functor(Tables, _, Last),
     rounds(Last, Union, Tables).
 
-%!  table_of(+Tables, +Phrase, -Boxes) is det.
-table_of(Tables, phrase(Category, _, _, _), Boxes) :- arg(Category, Tables, entry(Boxes, _, _, _)).
+%!  table_of(+Tables, +Phrase, -Structs) is det.
+table_of(Tables, phrase(Category, _, _, _), Structs) :- arg(Category, Tables, entry(Structs, _, _, _)).
 
 %!  daughter_matches(+Tables, +Rule, -Matches:list(ordset)) is det.
 %   For each daughter, the bindings with which it is in its category's table.
@@ -45,10 +45,10 @@ daughter_matches(Tables, Rule, Matches) :-
     maplist(table_matches(Tables, Rule), Daughters, Matches).
 
 table_matches(Tables, Rule, Daughter, Matches) :-
-    table_of(Tables, Daughter, Boxes),
-    matches(Rule, Daughter, Boxes, Matches).
+    table_of(Tables, Daughter, Structs),
+    matches(Rule, Daughter, Structs, Matches).
 
-%   entry(Table, Count, History, Rules): History has the Count boxes ever added, the last first.
+%   entry(Table, Count, History, Rules): History has the Count structures ever added, the last first.
 first_entry(Rules, entry([], 0, [], Started)) :- maplist(started, Rules, Started).
 
 %   A rule in progress is going(Rule, New, Dots), where New holds its first active edge until that is used.
@@ -109,10 +109,10 @@ advance_rules([Going0|Rules0], Tables, [Going|Rules], Mothers) :-
 has_news([dot(phrase(Category, _, _, _), _, _, Seen, _, [_|_])|Dots], Tables) :-
     (   arg(Category, Tables, entry(_, Seen, _, _)) -> has_news(Dots, Tables) ; true ).
 
-instances([], _, Boxes, Boxes).
-instances([Bindings|Edges], Mother, [Box|Boxes], Rest) :-
-    instance(Mother, Bindings, Box),
-    instances(Edges, Mother, Boxes, Rest).
+instances([], _, Structs, Structs).
+instances([Bindings|Edges], Mother, [Struct|Structs], Rest) :-
+    instance(Mother, Bindings, Struct),
+    instances(Edges, Mother, Structs, Rest).
 
 %   New edges meet all that the daughter matches, and old edges meet its new matches.
 advance([], _, _, Complete, Complete, []).
@@ -123,8 +123,8 @@ advance([Dot0|Dots0], Rule, Tables, Arrived, Complete, [Dot|Dots]) :-
     arg(1, Daughter, Category),
     arg(Category, Tables, entry(_, Count, History, _)),
     Unseen is Count - Seen,
-    latest(Unseen, History, Boxes),
-    matches(Rule, Daughter, Boxes, Found),
+    latest(Unseen, History, Structs),
+    matches(Rule, Daughter, Structs, Found),
     ord_union(Matches0, Found, Matches, NewMatches),
     ord_union(Edges0, Arrived, Edges, NewEdges),
     length(NewEdges, Kept),
@@ -138,7 +138,7 @@ advance([Dot0|Dots0], Rule, Tables, Arrived, Complete, [Dot|Dots]) :-
     advance(Dots0, Rule, Tables, Joined, Complete, Dots).
 
 latest(0, _, []) :- !.
-latest(Count, [Box|History], [Box|Boxes]) :- Left is Count - 1, latest(Left, History, Boxes).
+latest(Count, [Struct|History], [Struct|Structs]) :- Left is Count - 1, latest(Left, History, Structs).
 
 %!  join(+Rule, +Shared, +Idle, +Lefts, +Rights, -Joined:ordset) is det.
 %   The unifiers of two lists of bindings that can differ on both sides only in the variables Shared, with
@@ -164,17 +164,17 @@ join(rule(Number, Any, _, _, _), Shared, Idle, Lefts, Rights, Joined) :-
             All),
     sort(All, Joined).
 
-grouped(Boxes, Others, Idle, Groups, Count) :-
-    keyed(Boxes, Others, Idle, Keyed),
+grouped(Structs, Others, Idle, Groups, Count) :-
+    keyed(Structs, Others, Idle, Keyed),
     sort(Keyed, Sorted),
     group_pairs_by_key(Sorted, Groups),
     length(Groups, Count).
 
 keyed([], _, _, []).
-keyed([Box|Boxes], Others, Idle, [Key-Rest|Keyed]) :-
-    Key is Box \/ Others,
-    Rest is Box \/ Idle,
-    keyed(Boxes, Others, Idle, Keyed).
+keyed([Struct|Structs], Others, Idle, [Key-Rest|Keyed]) :-
+    Key is Struct \/ Others,
+    Rest is Struct \/ Idle,
+    keyed(Structs, Others, Idle, Keyed).
 
 product_size([], Size, Size).
 product_size([Lefts-Rights|Pairs], Size0, Size) :-

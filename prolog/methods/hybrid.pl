@@ -6,19 +6,19 @@
 
 /** <module> Top-down instantiation against a table like Kiefer and Krieger's
 
-A nonterminal is a category with a box, and derives the phrases that unify with
-the box. Sets of values pass from a mother to a daughter whole. Only a variable
+A nonterminal is a category with a structure, and derives the phrases that unify with
+the structure. Sets of values pass from a mother to a daughter whole. Only a variable
 that daughters share is instantiated, and only to blocks of values that all but
 one of them cannot tell apart. That keeps the language exactly.
 
 The table says what each category may derive. It spares the walk the instances
-that derive nothing, and it gives one box to a nonterminal that is asked for in
+that derive nothing, and it gives one structure to a nonterminal that is asked for in
 several ways. It may say too much without harm, so it is kept small.
 
 The answer has the form of kiefer_krieger.pl's.
 */
 
-:- use_module(boxes).
+:- use_module(structures).
 :- use_module(budget).
 :- use_module(chart).
 :- use_module('../engine').
@@ -71,16 +71,16 @@ parties([Daughter|Daughters], [Matches|Rest], Split, Parties) :-
     (   Own /\ Split =:= 0 -> Parties = Others ; Parties = [Own-Matches|Others] ),
     parties(Daughters, Rest, Split, Others).
 
-nonterminal(Context, Walk, Category-Box, [Category, Box, Productions]) :-
+nonterminal(Context, Walk, Category-Struct, [Category, Struct, Productions]) :-
     arg(1, Context, Grammar),
     arg(Category, Grammar, Plans),
-    findall(Production, ( member(Plan, Plans), production(Context, Walk, Box, Plan, Production) ), Found),
+    findall(Production, ( member(Plan, Plans), production(Context, Walk, Struct, Plan, Production) ), Found),
     sort(Found, Productions).
 
-production(Context, Walk, Box, plan(Rule, Splits, Parties0), [Number|Numbers]) :-
+production(Context, Walk, Struct, plan(Rule, Splits, Parties0), [Number|Numbers]) :-
     Rule = rule(Number, _, Bindings0, Mother, Daughters),
     spend(Number, 2),
-    match(Rule, Mother, Box, Bindings0, Bindings1),
+    match(Rule, Mother, Struct, Bindings0, Bindings1),
     maplist(party_within(Rule, Bindings1), Parties0, Parties),
     instantiate(Splits, Number, Parties, Bindings1, Bindings),
     maplist(daughter(Context, Number, Bindings), Daughters, Nodes),
@@ -117,20 +117,21 @@ overlapping([Match|Matches], Values, Kept) :-
     (   Match /\ Values =:= 0 -> Kept = Rest ; Kept = [Match|Rest] ),
     overlapping(Matches, Values, Rest).
 
-daughter(Context, Number, Bindings, Daughter, Category-Box) :-
+daughter(Context, Number, Bindings, Daughter, Category-Struct) :-
     instance(Daughter, Bindings, Wanted),
     arg(1, Daughter, Category),
     arg(4, Context, Asked),
-    (   trie_lookup(Asked, Category-Wanted, Box)
+    (   trie_lookup(Asked, Category-Wanted, Struct)
     ->  true
-    ;   normal_box(Context, Number, Daughter, Wanted, Box),
-        trie_insert(Asked, Category-Wanted, Box)
+    ;   normal_structure(Context, Number, Daughter, Wanted, Struct),
+        trie_insert(Asked, Category-Wanted, Struct)
     ),
-    Box \== none.
+    Struct \== none.
 
-%   Box leaves out the values that no phrase in Wanted has, and is made of whole classes. Requests that meet
-%   the same boxes of an exact table are for the same derivations, so they all get the first one's box.
-normal_box(context(_, Tables, Kinds, Asked), Number, Daughter, Wanted, Box) :-
+%   Struct leaves out the values that no phrase in Wanted has, and is made of whole classes. Requests that
+%   meet the same structures of an exact table are for the same derivations, so they all get the first one's
+%   structure.
+normal_structure(context(_, Tables, Kinds, Asked), Number, Daughter, Wanted, Struct) :-
     Daughter = phrase(Category, Any, _, _),
     table_of(Tables, Daughter, Table),
     length(Table, Steps),
@@ -138,24 +139,25 @@ normal_box(context(_, Tables, Kinds, Asked), Number, Daughter, Wanted, Box) :-
     guards(Any, Guards),
     meeting(Table, Wanted, Any, Guards, 0, 0, Met, 0, Hull),
     (   Met =:= 0
-    ->  Box = none
-    ;   trie_lookup(Asked, met(Category, Met), Box)
+    ->  Struct = none
+    ;   trie_lookup(Asked, met(Category, Met), Struct)
     ->  true
     ;   classes(Category, Classes),
-        foldl(whole_class, Classes, Hull, Box),
-        (   arg(Category, Kinds, exact) -> trie_insert(Asked, met(Category, Met), Box) ; true )
+        foldl(whole_class, Classes, Hull, Struct),
+        (   arg(Category, Kinds, exact) -> trie_insert(Asked, met(Category, Met), Struct) ; true )
     ).
 
-%   Met has a bit for each box that unifies with Wanted, and Hull covers the unifiers.
+%   Met has a bit for each structure that unifies with Wanted, and Hull covers the unifiers.
 meeting([], _, _, _, _, Met, Met, Hull, Hull).
-meeting([Box|Boxes], Wanted, Any, Guards, Place, Met0, Met, Hull0, Hull) :-
-    (   ((Box /\ Wanted) + Any) /\ Guards =:= Guards
+meeting([Struct|Structs], Wanted, Any, Guards, Place, Met0, Met, Hull0, Hull) :-
+    (   ((Struct /\ Wanted) + Any) /\ Guards =:= Guards
     ->  Met1 is Met0 \/ (1 << Place),
-        Hull1 is Hull0 \/ (Box /\ Wanted)
+        Hull1 is Hull0 \/ (Struct /\ Wanted)
     ;   Met1 = Met0,
         Hull1 = Hull0
     ),
     Next is Place + 1,
-    meeting(Boxes, Wanted, Any, Guards, Next, Met1, Met, Hull1, Hull).
+    meeting(Structs, Wanted, Any, Guards, Next, Met1, Met, Hull1, Hull).
 
-whole_class(Class, Box0, Box) :- ( Box0 /\ Class =:= 0 -> Box = Box0 ; Box is Box0 \/ Class ).
+whole_class(Class, Struct0, Struct) :-
+    ( Struct0 /\ Class =:= 0 -> Struct = Struct0 ; Struct is Struct0 \/ Class ).

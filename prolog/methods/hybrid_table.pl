@@ -4,12 +4,12 @@
 
 /** <module> What each category may derive, for the hybrid
 
-A table is *exact* if it has the most general box of every derivation and no
+A table is *exact* if it has the most general structure of every derivation and no
 other, as Moore and Gawron's bottom-up stage finds them. One that grows large
-becomes *coarse*, like Kiefer and Krieger's: it only covers those boxes.
+becomes *coarse*, like Kiefer and Krieger's: it only covers those structures.
 */
 
-:- use_module(boxes).
+:- use_module(structures).
 :- use_module(budget).
 :- use_module(chart).
 :- use_module(kiefer_krieger, [most_general_union/5]).
@@ -19,8 +19,8 @@ becomes *coarse*, like Kiefer and Krieger's: it only covers those boxes.
 
 :- set_prolog_flag(optimise, true).
 
-most_exact_boxes(1024).
-most_boxes(256).                        % in a coarse table, which then forgets features
+most_exact_structures(1024).
+most_structures(256).                   % in a coarse table, which then forgets features
 most_tied_instances(64).                % of one rule, beyond which its table forgets that features are equal
 
 %!  hybrid_tables(+Categories, -Tables, -Kinds) is det.
@@ -75,16 +75,16 @@ table_union(Kinds, Rule, Found, Table0, Table, Added) :-
     (   arg(Category, Kinds, exact),
         ord_union(Table0, Found, Table, Added),
         length(Table, Size),
-        most_exact_boxes(Most),
+        most_exact_structures(Most),
         Size =< Most
     ->  true
     ;   nb_setarg(Category, Kinds, coarse),
         coarse_union(Rule, Found, Table0, Table, Added)
     ).
 
-%   As K&K's union, but boxes that differ in one feature are one.
+%   As K&K's union, but structures that differ in one feature are one.
 coarse_union(Rule, Found, Table0, Table, Added) :-
-    findall(Box, ( member(Box, Found), \+ subsumed(Box, Table0) ), New),
+    findall(Struct, ( member(Struct, Found), \+ subsumed(Struct, Table0) ), New),
     (   New == []
     ->  Table = Table0,
         Added = []
@@ -93,15 +93,15 @@ coarse_union(Rule, Found, Table0, Table, Added) :-
         ord_subtract(Table, Table0, Added)
     ).
 
-small_table(Rule, Boxes, Table) :-
+small_table(Rule, Structs, Table) :-
     Rule = rule(Number, _, _, phrase(_, Any, _, _), _),
-    varying_fields(Any, Boxes, Fields),
-    length(Boxes, Given),
+    varying_fields(Any, Structs, Fields),
+    length(Structs, Given),
     length(Fields, Width),
     Steps is 4 * Given * Width,
     spend(Number, Steps),
-    merged(Fields, Boxes, Merged),
-    most_boxes(Most),
+    merged(Fields, Structs, Merged),
+    most_structures(Most),
     length(Merged, Count),
     (   Count > 8 * Most -> General = Merged ; most_general_union(Rule, Merged, [], General, _) ),
     length(General, Size),
@@ -113,35 +113,36 @@ small_table(Rule, Boxes, Table) :-
         small_table(Rule, Coarser, Table)
     ).
 
-varying_fields(Any, [First|Boxes], Fields) :-
-    foldl(differences(First), Boxes, 0, Varying),
+varying_fields(Any, [First|Structs], Fields) :-
+    foldl(differences(First), Structs, 0, Varying),
     fields(Any, All),
     findall(Field, ( member(Field, All), Field /\ Varying =\= 0 ), Fields).
 
-differences(First, Box, Bits0, Bits) :- Bits is Bits0 \/ (First xor Box).
+differences(First, Struct, Bits0, Bits) :- Bits is Bits0 \/ (First xor Struct).
 
-merged(Fields, Boxes0, Boxes) :-
-    foldl(merge_field, Fields, Boxes0, Boxes1),
-    length(Boxes0, Before),
-    length(Boxes1, After),
-    (   After < Before, After > 1 -> merged(Fields, Boxes1, Boxes) ; Boxes = Boxes1 ).
+merged(Fields, Structs0, Structs) :-
+    foldl(merge_field, Fields, Structs0, Structs1),
+    length(Structs0, Before),
+    length(Structs1, After),
+    (   After < Before, After > 1 -> merged(Fields, Structs1, Structs) ; Structs = Structs1 ).
 
-merge_field(Field, Boxes0, Boxes) :-
-    keyed_without(Boxes0, Field, Keyed),
-    keysort(Keyed, [Key-Box|Sorted]),
-    merge_runs(Sorted, Key, Box, Boxes).
+merge_field(Field, Structs0, Structs) :-
+    keyed_without(Structs0, Field, Keyed),
+    keysort(Keyed, [Key-Struct|Sorted]),
+    merge_runs(Sorted, Key, Struct, Structs).
 
 keyed_without([], _, []).
-keyed_without([Box|Boxes], Field, [Key-Box|Keyed]) :- Key is Box \/ Field, keyed_without(Boxes, Field, Keyed).
+keyed_without([Struct|Structs], Field, [Key-Struct|Keyed]) :-
+    Key is Struct \/ Field, keyed_without(Structs, Field, Keyed).
 
-merge_runs([], _, Box, [Box]).
-merge_runs([Key-Next|Keyed], Key0, Box0, Boxes) :-
+merge_runs([], _, Struct, [Struct]).
+merge_runs([Key-Next|Keyed], Key0, Struct0, Structs) :-
     (   Key == Key0
-    ->  Box is Box0 \/ Next, merge_runs(Keyed, Key, Box, Boxes)
-    ;   Boxes = [Box0|Rest], merge_runs(Keyed, Key, Next, Rest)
+    ->  Struct is Struct0 \/ Next, merge_runs(Keyed, Key, Struct, Structs)
+    ;   Structs = [Struct0|Rest], merge_runs(Keyed, Key, Next, Rest)
     ).
 
-forgetting(Field, Boxes, Coarser) :-
-    hull(Boxes, Hull),
-    findall(Wider, ( member(Box, Boxes), Wider is Box \/ (Hull /\ Field) ), All),
+forgetting(Field, Structs, Coarser) :-
+    hull(Structs, Hull),
+    findall(Wider, ( member(Struct, Structs), Wider is Struct \/ (Hull /\ Field) ), All),
     sort(All, Coarser).

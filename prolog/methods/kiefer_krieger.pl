@@ -9,12 +9,12 @@ The nonterminals are the most general feature structures that can be derived.
 The productions are the rules, with those in place of their daughters in every
 way that unifies. The restrictors have been applied to the rules already.
 
-A nonterminal is [Category, Box, Productions], and a production is [Rule|Daughters]
+A nonterminal is [Category, Struct, Productions], and a production is [Rule|Daughters]
 with the daughters' numbers. Where several nonterminals bind a daughter's variables
 alike, a helper with a production [0, Nonterminal] for each stands for them all.
 */
 
-:- use_module(boxes).
+:- use_module(structures).
 :- use_module(budget).
 :- use_module(chart).
 :- use_module('../engine').
@@ -44,10 +44,10 @@ untied_rules(Rules, Instances) :-
     findall(Instance, ( member(Rule, Rules), untied(Rule, Instance), arg(1, Rule, N), keep(N, 1) ), Instances).
 
 %!  most_general_union(+Rule, +Found, +Table0, -Table, -Added) is det.
-%   The union under subsumption of Table 1: a box is added unless a member subsumes it, and then the members
-%   that it subsumes go. A box that subsumes another has more bits, so those are taken first.
+%   The union under subsumption of Table 1: a structure is added unless a member subsumes it, and then the
+%   members that it subsumes go. A structure that subsumes another has more bits, so those are taken first.
 most_general_union(rule(Number, _, _, _, _), Found, Table0, Table, Added) :-
-    findall(Size-Box, ( member(Box, Found), Size is -popcount(Box) ), Sized),
+    findall(Size-Struct, ( member(Struct, Found), Size is -popcount(Struct) ), Sized),
     keysort(Sized, Sorted),
     group_pairs_by_key(Sorted, Groups),
     add_groups(Groups, Number, Table0, [], Added),
@@ -55,17 +55,17 @@ most_general_union(rule(Number, _, _, _, _), Found, Table0, Table, Added) :-
     append(Added, Kept, Table).
 
 add_groups([], _, _, Added, Added).
-add_groups([_-Boxes|Groups], Number, Table, Added0, Added) :-
-    not_subsumed(Boxes, Number, Table, Unknown),
+add_groups([_-Structs|Groups], Number, Table, Added0, Added) :-
+    not_subsumed(Structs, Number, Table, Unknown),
     not_subsumed(Unknown, Number, Added0, New),
     append(New, Added0, Added1),
     add_groups(Groups, Number, Table, Added1, Added).
 
-not_subsumed(Boxes, Number, Others, Kept) :-
-    length(Boxes, Count), length(Others, Against),
+not_subsumed(Structs, Number, Others, Kept) :-
+    length(Structs, Count), length(Others, Against),
     Steps is Count * Against // 2,
     spend(Number, Steps),
-    findall(Box, ( member(Box, Boxes), \+ subsumed(Box, Others) ), Kept).
+    findall(Struct, ( member(Struct, Structs), \+ subsumed(Struct, Others) ), Kept).
 
 %   The mother is every member of the fixed point that subsumes the rule's own: footnote 3.
 productions_by_mother(Tables, Rules, Assoc) :-
@@ -79,43 +79,45 @@ productions_by_mother(Tables, Rules, Assoc) :-
     list_to_assoc(Grouped, Assoc).
 
 mothers([], _, _, []).
-mothers([Box-Productions|Groups], Rules, Tables, Pairs) :-
+mothers([Struct-Productions|Groups], Rules, Tables, Pairs) :-
     Rules = [rule(Number, _, _, Phrase, _)|_],
     table_of(Tables, Phrase, Table),
     length(Table, Steps),
     spend(Number, Steps),
-    subsuming(Table, Box, Productions, Pairs, Rest),
+    subsuming(Table, Struct, Productions, Pairs, Rest),
     mothers(Groups, Rules, Tables, Rest).
 
 subsuming([], _, _, Pairs, Pairs).
-subsuming([Mother|Table], Box, Productions, Pairs, Rest) :-
-    (   Box /\ Mother =:= Box -> Pairs = [Mother-Productions|Pairs1] ; Pairs = Pairs1 ),
-    subsuming(Table, Box, Productions, Pairs1, Rest).
+subsuming([Mother|Table], Struct, Productions, Pairs, Rest) :-
+    (   Struct /\ Mother =:= Struct -> Pairs = [Mother-Productions|Pairs1] ; Pairs = Pairs1 ),
+    subsuming(Table, Struct, Productions, Pairs1, Rest).
 
 %   FillDaughters. A production is filled(Rule, Choices, Picks), and picks each daughter from its choices.
 filled_rules(Tables, Rule, Filled) :-
     Rule = rule(Number, _, Bindings0, Mother, Daughters),
     maplist(choices(Tables, Rule), Daughters, Matches, Choices),
-    kept_solutions(Number, Box-Picks,
-                   ( fill_daughters(Matches, Rule, Bindings0, Bindings, Picks), instance(Mother, Bindings, Box) ),
+    kept_solutions(Number, Struct-Picks,
+                   ( fill_daughters(Matches, Rule, Bindings0, Bindings, Picks),
+                     instance(Mother, Bindings, Struct) ),
                    Solutions),
     maplist(filled(Number, Choices), Solutions, Filled).
 
-filled(Number, Choices, Box-Picks, Box-filled(Number, Choices, Picks)).
+filled(Number, Choices, Struct-Picks, Struct-filled(Number, Choices, Picks)).
 
 choices(Tables, Rule, Daughter, Matches, Choices) :-
     Rule = rule(Number, _, Bindings0, _, _),
     table_of(Tables, Daughter, Table),
     length(Table, Steps),
     spend(Number, Steps),
-    findall(Bindings-Box, ( member(Box, Table), match(Rule, Daughter, Box, Bindings0, Bindings) ), Found),
+    findall(Bindings-Struct,
+            ( member(Struct, Table), match(Rule, Daughter, Struct, Bindings0, Bindings) ), Found),
     msort(Found, Sorted),
     group_pairs_by_key(Sorted, Groups),
     findall(Bindings, member(Bindings-_, Groups), All),
     Matches =.. [matches|All],
     arg(1, Daughter, Category),
     pairs_values(Groups, Lists),
-    findall(choice(Category-Boxes, _Number), member(Boxes, Lists), Nodes),
+    findall(choice(Category-Structs, _Number), member(Structs, Lists), Nodes),
     Choices =.. [choices|Nodes].
 
 fill_daughters([], _, Bindings, Bindings, []).
@@ -128,15 +130,15 @@ fill_daughters([Matches|Rest], Rule, Bindings0, Bindings, [Pick|Picks]) :-
     unify(Any, Bindings0, Match, Bindings1),
     fill_daughters(Rest, Rule, Bindings1, Bindings, Picks).
 
-nonterminal(Productions, Walk, Category-[Box], [Category, Box, Numbered]) :-
+nonterminal(Productions, Walk, Category-[Struct], [Category, Struct, Numbered]) :-
     !,
     arg(Category, Productions, Assoc),
-    get_assoc(Box, Assoc, Lists),
+    get_assoc(Struct, Assoc, Lists),
     append(Lists, Filled),
     maplist(production(Walk), Filled, Numbered).
-nonterminal(_, Walk, Category-Boxes, [Category, Hull, Units]) :-
-    hull(Boxes, Hull),
-    findall([0, Number], ( member(Box, Boxes), node_number(Walk, Category-[Box], Number) ), Units).
+nonterminal(_, Walk, Category-Structs, [Category, Hull, Units]) :-
+    hull(Structs, Hull),
+    findall([0, Number], ( member(Struct, Structs), node_number(Walk, Category-[Struct], Number) ), Units).
 
 production(Walk, filled(Rule, Choices, Picks), [Rule|Daughters]) :-
     keep(Rule, 1),

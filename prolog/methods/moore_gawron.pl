@@ -12,7 +12,7 @@ and the set then counts as one new value, which only a mother that allows all of
 the set can take. That is the paper's ALL, for variables that have a range.
 */
 
-:- use_module(boxes).
+:- use_module(structures).
 :- use_module(budget).
 :- use_module(chart).
 :- use_module('../engine').
@@ -41,17 +41,17 @@ nonterminals(Nonterminals) :-
 
 % Singleton elimination
 
-%   variant(Category, Box, Shared) is a daughter whose features outside the mask Shared are ANY. Its rules are
-%   those of the category that unify with Box, and in them more variables may now be singletons.
+%   variant(Category, Struct, Shared) is a daughter whose features outside the mask Shared are ANY. Its rules
+%   are those of the category that unify with Struct, and in them more variables may now be singletons.
 without_singletons(Original, Walk, Variant, Variant-Rules) :-
     Variant = variant(Category, _, _),
     arg(Category, Original, Candidates),
     findall(Rule, ( member(Candidate, Candidates), variant_rule(Walk, Variant, Candidate, Rule) ), Rules).
 
-variant_rule(Walk, variant(_, Box, Shared), Original, rule(Number, Any, Bindings, Mother, Daughters)) :-
+variant_rule(Walk, variant(_, Struct, Shared), Original, rule(Number, Any, Bindings, Mother, Daughters)) :-
     Original = rule(Number, Any, Bindings0, Mother0, Daughters0),
     spend(Number, 2),
-    match(Original, Mother0, Box, Bindings0, Bindings1),
+    match(Original, Mother0, Struct, Bindings0, Bindings1),
     Mother0 = phrase(Category, Features, Own0, Links0),
     include(links_feature(Shared), Links0, Links),
     Own is Own0 \/ (Features xor Shared),
@@ -78,8 +78,8 @@ variant_daughter(Walk, Bindings, Twice, Daughter0, Daughter) :-
     include(links_variable(Twice), Links0, Links),
     linked_features(Daughter, Shared),
     instance(Daughter0, Bindings, Instance),
-    Box is Instance \/ Shared,
-    node_number(Walk, variant(Category, Box, Shared), Variant).
+    Struct is Instance \/ Shared,
+    node_number(Walk, variant(Category, Struct, Shared), Variant).
 
 % Bottom-up propagation
 
@@ -94,17 +94,17 @@ with_matches(Tables, Variant-Rules, Variant-Matched) :-
 
 % Top-down propagation
 
-nonterminal(Instantiated, Walk, Variant-Ground, [Category, Box, Productions]) :-
+nonterminal(Instantiated, Walk, Variant-Ground, [Category, Struct, Productions]) :-
     arg(Variant, Instantiated, variant(Category, Restriction, Shared)-Rules),
-    Box is Ground \/ (Restriction xor Shared),
-    findall(Production, ( member(Rule, Rules), production(Walk, Ground, Box, Rule, Production) ), Productions).
+    Struct is Ground \/ (Restriction xor Shared),
+    findall(Production, ( member(Rule, Rules), production(Walk, Ground, Struct, Rule, Production) ), Productions).
 
-production(Walk, Ground, Box, Rule-Matches, [Number|Numbers]) :-
+production(Walk, Ground, Struct, Rule-Matches, [Number|Numbers]) :-
     Rule = rule(Number, _, Bindings0, Mother, Daughters),
     arg(3, Mother, Own),
     spend(Number, 1),
     Ground /\ Own =:= Ground,
-    match(Rule, Mother, Box, Bindings0, Bindings1),
+    match(Rule, Mother, Struct, Bindings0, Bindings1),
     instance(Mother, Bindings1, Instance),
     Ground /\ Instance =:= Ground,
     linked_variables(Mother, Fixed),
@@ -137,8 +137,8 @@ allowing([Match|Matches], Values, Bindings, Allowed) :-
     allowing(Matches, Values, Bindings, Rest).
 
 daughter(Walk, Bindings, Daughter, Number) :-
-    instance(Daughter, Bindings, Box),
+    instance(Daughter, Bindings, Struct),
     linked_features(Daughter, Shared),
-    Ground is Box /\ Shared,
+    Ground is Struct /\ Shared,
     arg(1, Daughter, Variant),
     node_number(Walk, Variant-Ground, Number).

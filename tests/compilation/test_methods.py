@@ -190,7 +190,7 @@ def test_max_rules_counts_the_result(method):
 
 
 def test_a_table_that_forgets_features_costs_the_hybrid_no_precision(grammar):
-    """These 1,100 boxes of even parity cannot be merged, and are more than the table holds."""
+    """These 1,100 structures of even parity cannot be merged, and are more than the table holds."""
     rows = [f"{number:012b}" for number in range(4096) if number.bit_count() % 2 == 0][:1100]
     asked = [*rows[::100], "000000000001"]
 

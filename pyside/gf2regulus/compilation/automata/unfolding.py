@@ -119,12 +119,11 @@ class _Attempt:
 
 def _arcs(productions: list[Production], solved: dict[str, Sequence]) -> _Arcs:
     arcs: _Arcs = {production.lhs: {} for production in productions}
-    for lhs, rhs, _ in productions:
-        end = rhs[-1].name if rhs and type(rhs[-1]) is Nonterminal and rhs[-1].name in arcs else None
-        parts = (
-            solved[s.name] if type(s) is Nonterminal else (s,) for s in (rhs if end is None else rhs[:-1])
-        )
-        arcs[lhs].setdefault(end, []).append(tuple(symbol for part in parts for symbol in part))
+    for production in productions:
+        end = production.last if production.last in arcs else None
+        before = production.rhs if end is None else production.rhs[:-1]
+        parts = (solved[s.name] if type(s) is Nonterminal else (s,) for s in before)
+        arcs[production.lhs].setdefault(end, []).append(tuple(symbol for part in parts for symbol in part))
     return arcs
 
 

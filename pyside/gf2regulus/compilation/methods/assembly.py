@@ -14,7 +14,7 @@ Instance = Sequence[int]
 """A rule's number, then those of the nonterminals that are its daughters. Rule 0 is a unit production."""
 
 Found = tuple[int, int, Sequence[Instance]]
-"""A nonterminal: its category's number, its box and its productions. The first is number 1, and the start."""
+"""A nonterminal: its category's number, its feature structure and its productions. Number 1 is the start."""
 
 
 def sizes(packed: Packed, found: Sequence[Found]) -> list[int]:
@@ -38,8 +38,8 @@ def without_repeats(packed: Packed, found: Sequence[Found]) -> list[Found]:
     numbers = {name: number for number, name in enumerate(packed.categories, 1)}
     heads = {number: packed.rules[number - 1][0].head for number in lists}
     return [
-        *((category, box, [lists.get(one[0], one) for one in own]) for category, box, own in merged),
-        *((numbers[head.category], packed.box(head), [(number,)]) for number, head in heads.items()),
+        *((category, struct, [lists.get(one[0], one) for one in own]) for category, struct, own in merged),
+        *((numbers[head.category], packed.structure(head), [(number,)]) for number, head in heads.items()),
     ]
 
 
@@ -58,15 +58,15 @@ def _merged(found: Sequence[Found]) -> list[Found]:
     return [
         (
             category,
-            box,
+            struct,
             list(dict.fromkeys([(rule, *[renumbered[d] for d in ds]) for rule, *ds in instances])),
         )
-        for category, box, instances in (found[number - 1] for number in first.values())
+        for category, struct, instances in (found[number - 1] for number in first.values())
     ]
 
 
 def assembled(packed: Packed, found: Sequence[Found], semantics: bool) -> Cfg:
-    names = ["", *nonterminal_names(packed, [(category, box) for category, box, _ in found])]
+    names = ["", *nonterminal_names(packed, [(category, struct) for category, struct, _ in found])]
     plain = [Nonterminal(name) for name in names]
     productions = []
 

@@ -14,17 +14,18 @@ _LONGEST_SUFFIX = 20
 
 
 def nonterminal_names(packed: Packed, nonterminals: Sequence[tuple[int, int]]) -> list[str]:
-    """A name for each pair of a category's number and a box. No two are equal."""
+    """A name for each pair of a category's number and a packed feature structure. No two are equal."""
     wishes = {}
     for category, own in grouped(nonterminals).items():
         name = packed.categories[category - 1]
         layout = packed.layouts[name]
         widest = reduce(or_, own)
         fields = [(packed.grammar.features[str(f)], *field) for f, field in layout.fields.items()]
-        for box in own:
-            telling = [(space, at, mask) for space, at, mask in fields if (box ^ widest) >> at & mask]
-            ending = suffix([space for space, _, _ in telling], [box >> at & mask for _, at, mask in telling])
-            wishes[category, box] = (name + ending, bool(telling) and not ending)
+        for bits in own:
+            telling = [(s, at, mask) for s, at, mask in fields if (bits ^ widest) >> at & mask]
+            masks = [bits >> at & mask for _, at, mask in telling]
+            ending = suffix([space for space, _, _ in telling], masks)
+            wishes[category, bits] = (name + ending, bool(telling) and not ending)
     names: dict[str, None] = {}
     counts: Counter[str] = Counter()
     for nonterminal in nonterminals:

@@ -1,4 +1,4 @@
-"""A grammar as the facts of `prolog/methods/boxes.pl`. Rules that differ only in words are stated once."""
+"""A grammar as facts for `prolog/methods/structures.pl`. Rules that differ only in words are one."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from .relevance import Partition, blocks
 
 
 class Layout(NamedTuple):
-    """For each feature or variable, the offset of its field and the mask of its space; and the full box."""
+    """The offset and the mask of the field of each feature or variable, and the most general structure."""
 
     fields: dict[object, tuple[int, int]]
     everything: int
@@ -25,12 +25,12 @@ class Layout(NamedTuple):
             offset += mask.bit_length() + 1
         return Layout(fields, everything)
 
-    def box(self, sets: Iterable[tuple[object, int]]) -> int:
-        box = self.everything
+    def structure(self, sets: Iterable[tuple[object, int]]) -> int:
+        structure = self.everything
         for name, values in sets:
             offset, mask = self.fields[name]
-            box &= ~((mask & ~values) << offset)
-        return box
+            structure &= ~((mask & ~values) << offset)
+        return structure
 
 
 class Packed:
@@ -55,8 +55,8 @@ class Packed:
         spaces = {c.variable: self._spaces[c.feature] for c in rule.constraints if c.variable is not None}
         return Layout.of(spaces.items())
 
-    def box(self, phrase: Phrase) -> int:
-        return self.layouts[phrase.category].box([constraint[:2] for constraint in phrase.constraints])
+    def structure(self, phrase: Phrase) -> int:
+        return self.layouts[phrase.category].structure([constraint[:2] for constraint in phrase.constraints])
 
     def facts(self) -> Iterator[Term]:
         numbers = {name: number for number, name in enumerate(self.categories, 1)}
@@ -68,13 +68,13 @@ class Packed:
                 for feature, _, variable in phrase.constraints
                 if variable is not None
             ]
-            return ("phrase", numbers[phrase.category], layout.everything, self.box(phrase), links)
+            return ("phrase", numbers[phrase.category], layout.everything, self.structure(phrase), links)
 
         by_category: dict[str, list[Term]] = {name: [] for name in self.categories}
         for number, ((rule, *_), variables) in enumerate(zip(self.rules, self._variables), 1):
             sets = ((c.variable, c.values) for c in rule.constraints if c.variable is not None)
             mother, *daughters = (stated(phrase, variables) for phrase in (rule.head, *rule.daughters))
-            fact = ("rule", number, variables.everything, variables.box(sets), mother, daughters)
+            fact = ("rule", number, variables.everything, variables.structure(sets), mother, daughters)
             by_category[rule.head.category].append(fact)
         for name, rules in by_category.items():
             yield ("category", numbers[name], rules)

@@ -11,6 +11,7 @@ from ...grammars import core
 from ...grammars.trees import MAX_DEPTH, Node, Tree
 from ...support import activity
 from ...support.errors import LimitError
+from ...support.graphs import grouped
 from ...support.measures import Measures, Production
 from ..linearisation.checking import MAX_NODES
 
@@ -26,10 +27,8 @@ class TreeGenerator:
     def __init__(self, grammar: core.Grammar) -> None:
         self._start = grammar.start
         self._signatures = grammar.signatures
-        self._names: dict[Production, list[str]] = {}
-        for function in grammar.functions:
-            signature = function.signature
-            self._names.setdefault((signature.category, signature.arguments), []).append(function.name)
+        signatures = ((function.signature, function.name) for function in grammar.functions)
+        self._names = grouped(((s.category, s.arguments), name) for s, name in signatures)
         self._measures = Measures([*self._names, *((category, ()) for category in core.LITERAL_CATEGORIES)])
         self._routes = self._measures.routes(self._start)
         self._productions = [p for c in self._routes for p in self._measures.usable[c] if p in self._names]

@@ -18,6 +18,7 @@ from ...grammars.rewriting import is_below
 from ...grammars.sem import NULL, show
 from ...grammars.trees import HOLE, MAX_DEPTH, Node, Tree
 from ...support.errors import InputError
+from ...support.graphs import grouped
 from .smallest import Budget, Search, Way, first
 
 WORDY_COST = 1000
@@ -140,10 +141,8 @@ class _Decoder:
         self.budget = Budget()
         self.clashes: set[str] = set()
         self._typing = typing
-        self._builders: dict[str | None, list[str]] = {}
-        for name, signature in typing.signatures.items() if typing else ():
-            if signature.arguments:
-                self._builders.setdefault(signature.category, []).append(name)
+        signatures = typing.signatures.items() if typing else ()
+        self._builders = grouped((s.category, name) for name, s in signatures if s.arguments)
 
     def ways(self, goal: _Goal) -> Iterator[Way[_Goal]]:
         for here, lower in self._placings(list(goal.views), (), ()):
@@ -179,7 +178,7 @@ class _Decoder:
         elif not names and not self._typing and not lists:
             yield Way(WORDY_COST, "?", HOLE, (_Goal(None, frozenset(lower)),))
         else:
-            for name in names or (self._builders.get(category, []) if self._typing else ["?"]):
+            for name in names or (self._builders.get(category or "", []) if self._typing else ["?"]):
                 wordy = not names and not (self._typing and name in self._typing.unlexicalised)
                 for parts in self._arguments(name, category, lists, lower):
                     yield Way(1 + WORDY_COST * wordy, name, Tree(name), parts)

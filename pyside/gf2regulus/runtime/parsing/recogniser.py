@@ -17,6 +17,7 @@ from ...grammars.regulus import Grammar, Phrase
 from ...grammars.rewriting import nullable_categories
 from ...support import activity
 from ...support.errors import LimitError
+from ...support.graphs import grouped
 from .forest import Empties, Forest, add_links
 from .lattice import Lattice, Terminal, Vocabulary
 from .leniency import Leniency, loosen
@@ -39,10 +40,8 @@ class Recogniser:
         )
         self.terminals: dict[Terminal, int] = {t: n for n, t in enumerate(dict.fromkeys(symbols))}
         self.vocabulary = Vocabulary(self.terminals, case_sensitive=not leniency.any_case)
-        self.rules_by_word: dict[str | None, list[int]] = {}
-        for number, rule in enumerate(self.grammar.rules):
-            word = rule.body[0] if rule.body and isinstance(rule.body[0], str) else None
-            self.rules_by_word.setdefault(word, []).append(number)
+        firsts = (r.body[0] if r.body and isinstance(r.body[0], str) else None for r in self.grammar.rules)
+        self.rules_by_word = grouped((word, number) for number, word in enumerate(firsts))
         self._nullable = nullable_categories(self.grammar)
         self._lock = threading.RLock()
         self._start()

@@ -1,4 +1,4 @@
-:- use_module('../../prolog/methods/boxes').
+:- use_module('../../prolog/methods/structures').
 :- use_module('../../prolog/methods/budget').
 :- use_module('../../prolog/methods/chart').
 :- use_module('../../prolog/methods/kiefer_krieger').
@@ -12,13 +12,13 @@ budgeted(Goal) :- within_budget(limits(2, 1000, 1000), Goal, _, [done, _]).
 
 halves(Walk, Node, Node-Number) :- Half is Node // 2, node_number(Walk, Half, Number).
 
-:- begin_tests(boxes).
+:- begin_tests(structures).
 
 test(fields, Fields == [0b11, 0b11000]) :- any(Any), fields(Any, Fields).
-test(unify, Box == 0b01010) :- any(Any), unify(Any, 0b11010, 0b01011, Box).
+test(unify, Struct == 0b01010) :- any(Any), unify(Any, 0b11010, 0b01011, Struct).
 test(an_empty_field_fails, fail) :- any(Any), unify(Any, 0b11010, 0b11001, _).
-test(unifiers, Boxes == [0b01001]) :- any(Any), unifiers(Any, 0b01011, [0b10011, 0b11001], Boxes).
-test(instance, Box == 0b10010) :- tied_rule(rule(_, _, _, Mother, _)), instance(Mother, 0b10, Box).
+test(unifiers, Structs == [0b01001]) :- any(Any), unifiers(Any, 0b01011, [0b10011, 0b11001], Structs).
+test(instance, Struct == 0b10010) :- tied_rule(rule(_, _, _, Mother, _)), instance(Mother, 0b10, Struct).
 test(match_intersects, Found == [0b01]) :-
     tied_rule(Rule), arg(4, Rule, Mother), matches(Rule, Mother, [0b11001, 0b10001], Found).
 test(untied, all(Bindings == [0b01, 0b10])) :- tied_rule(Rule), untied(Rule, rule(_, _, Bindings, _, _)).
@@ -32,4 +32,4 @@ test(walk, Results == [4-2, 2-3, 1-4, 0-4]) :- walk(halves, 4, Results).
 test(costs_are_booked_to_rules, Answer == [steps, [3, 9]]) :-
     within_budget(limits(2, 10, 10), ( spend(1, 3), spend(2, 9) ), _, Answer).
 
-:- end_tests(boxes).
+:- end_tests(structures).
