@@ -2,7 +2,6 @@
           [ step/2,                     % +Stage, +Detail
             function_step/2,            % +Stage, +Function
             limit_reached/2,            % +Format, +Arguments
-            bad_input/2,                % +Format, +Arguments
             open_session/2,             % +Module, -Session
             send_request/2,             % +Session, +Text
             await_message/3,            % +Session, +Seconds, -Message
@@ -16,7 +15,7 @@ A request is a run of facts that ends in ask(Predicate, Arguments). The facts
 are stored and never called; only predicates that the serving module can see as
 thread_local take them. The reply is one of
 
-    [answer, Answer]   [limit, Cause]   [input, Cause]   [memory]   [fault, Cause]
+    [answer, Answer]   [limit, Cause]   [memory]   [fault, Cause]
 
 and may follow any number of [step, Stage, Detail, Function] messages. An answer
 is made of lists, atoms and numbers.
@@ -39,15 +38,10 @@ step(Stage, Detail) :- tell_python([step, Stage, Detail, '']).
 function_step(Stage, Function) :- tell_python([step, Stage, '', Function]).
 
 %!  limit_reached(+Format, +Arguments) is det.
-%!  bad_input(+Format, +Arguments) is det.
-%   End the request with a LimitError or an InputError in Python.
-limit_reached(Format, Arguments) :- refuse(limit, Format, Arguments).
-
-bad_input(Format, Arguments) :- refuse(input, Format, Arguments).
-
-refuse(Kind, Format, Arguments) :-
+%   Ends the request with a LimitError in Python.
+limit_reached(Format, Arguments) :-
     format(atom(Cause), Format, Arguments),
-    throw(refusal(Kind, Cause)).
+    throw(past_limit(Cause)).
 
 tell_python(Message) :-
     (   outlet(queue(Queue))
@@ -106,7 +100,7 @@ must_take_facts(Module, Fact) :-
     ).
 
 error_reply(closed, _) :- !, fail.
-error_reply(refusal(Kind, Cause), [Kind, Cause]) :- !.
+error_reply(past_limit(Cause), [limit, Cause]) :- !.
 error_reply(error(resource_error(_), _), [memory]) :- !.
 error_reply(Error, [fault, Cause]) :-
     format(atom(Cause), '~W', [Error, [quoted(true), max_depth(10)]]).

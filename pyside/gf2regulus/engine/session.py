@@ -9,7 +9,7 @@ from types import TracebackType
 from typing import Any, Protocol, Self
 
 from ..support import activity
-from ..support.errors import InputError, LimitError, NoProlog, SetupError
+from ..support.errors import LimitError, NoProlog, SetupError
 from .terms import Term, facts_text
 
 
@@ -87,8 +87,6 @@ class Session:
             raise activity.stopped("Prolog ran out of memory, of which it may use 1 GB")
         if kind == "limit":
             raise LimitError(content[0])
-        if kind == "input":
-            raise InputError(content[0])
         raise SetupError(f"Prolog failed in {predicate}: {content[0]}")
 
     def _await_reply(self) -> list[Any]:
