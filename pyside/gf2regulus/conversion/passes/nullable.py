@@ -1,4 +1,4 @@
-"""Asks `prolog/passes/wordless.pl` for the nullable phrases of a grammar, and for its unit closure."""
+"""Asks `prolog/passes/nullable.pl` for the nullable phrases of a grammar, and for its unit closure."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -12,7 +12,7 @@ from .joining import joined
 
 def nullable_phrases(grammar: Grammar, rules: Iterable[Rule]) -> list[Rule]:
     """Rules without a body or a meaning, for the phrases that `rules`, which have no words, make empty."""
-    return _ask(grammar, rules, "empty_phrases")
+    return _ask(grammar, rules, "nullable_phrases")
 
 
 def unit_closure(grammar: Grammar, units: Iterable[Rule], entries: Sequence[str]) -> list[Rule]:
@@ -28,7 +28,7 @@ def projected(empty: Iterable[Rule], name: str, features: Sequence[str], full: E
 
 def _ask(grammar: Grammar, rules: Iterable[Rule], predicate: str, *arguments: Term) -> list[Rule]:
     facts = [rule_fact(grammar, number, rule, str) for number, rule in enumerate(rules)]
-    with Session("passes/wordless") as session:
+    with Session("passes/nullable") as session:
         answer = session.ask(predicate, *arguments, facts=facts)
     full = everything(grammar)
     return [_rule(grammar, phrases, full) for phrases in answer]

@@ -1,5 +1,5 @@
-:- module(wordless,
-          [ empty_phrases/1,            % -Answer
+:- module(nullable,
+          [ nullable_phrases/1,         % -Answer
             unit_closure/2              % +Entries, -Answer
           ]).
 
@@ -23,9 +23,9 @@ is 0 for any value, and Variable is a number that equal values share.
 
 :- thread_local empty/2, unit/4, derives/4.
 
-%!  empty_phrases(-Answer) is det.
+%!  nullable_phrases(-Answer) is det.
 %   Lists [Phrase] for the most general phrases that are empty, and some that these subsume.
-empty_phrases(Answer) :-
+nullable_phrases(Answer) :-
     findall(Head-Body, unifiable_rule(_, Head, Body), Rules),
     findall(Category, member(c(Category, _)-_, Rules), Heads),
     sort(Heads, Categories),
