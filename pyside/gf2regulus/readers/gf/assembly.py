@@ -16,7 +16,7 @@ from ...support.listing import listed
 from .abstract import Typing
 from .checking.library import Library
 from .checking.lincats import STRING, Lincats
-from .code import LAMBDA, UNIT, Checked
+from .code import UNIT, Checked, Lambda
 from .evaluation.compiler import Globals
 from .evaluation.fields import Field, Fields, Leaf
 from .evaluation.lins import Lin
@@ -55,7 +55,7 @@ class Assembly:
         self._start = start
         self._budget = budget
         self._library = Library(program, budget)
-        lincats = Lincats(program, self._library.meanings)
+        lincats = Lincats(program, self._library.denotations)
         self._lincat = cache(lincats.of_category)
         self._machine = Machine(budget)
         self._globals = Globals(self._machine, self._library.code_of, cache(lincats.parameter))
@@ -126,7 +126,7 @@ class Assembly:
             self._omissions[name] = core.Omission(name, _PRIMITIVE, False)
         elif not lin or lin.kind is not Kind.LIN:
             if self._lincat(signature.category) == core.RecordType(()):
-                code = (LAMBDA, len(signature.arguments), UNIT, False) if signature.arguments else UNIT
+                code = Lambda(len(signature.arguments), UNIT, False) if signature.arguments else UNIT
                 return _Member(self._program.abstract.definitions[name], typing, Checked(code, False), {})
             self._omissions[name] = core.Omission(name, _MISSING, False)
         elif any(typing.bindings):

@@ -101,7 +101,7 @@ class Module:
     spare: Opens
     ancestry: tuple[Module, ...] = ()
     definitions: Mapping[str, Definition] = field(default_factory=dict)
-    _meanings: dict[str, tuple[Definition, ...]] = field(default_factory=dict)
+    _looked_up: dict[str, tuple[Definition, ...]] = field(default_factory=dict)
     _qualifiers: dict[str, Module] = field(default_factory=dict)
 
     def __repr__(self) -> str:
@@ -132,9 +132,9 @@ class Module:
 
     def lookup(self, name: str) -> tuple[Definition, ...]:
         """All that an unqualified name may mean. The first is what GF takes."""
-        if name not in self._meanings:
-            self._meanings[name] = self._candidates(name)
-        return self._meanings[name]
+        if name not in self._looked_up:
+            self._looked_up[name] = self._candidates(name)
+        return self._looked_up[name]
 
     def _candidates(self, name: str) -> tuple[Definition, ...]:
         """A concrete syntax does not prefer its own names, and a restriction hides nothing from a scope."""

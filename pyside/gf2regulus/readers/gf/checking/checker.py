@@ -14,7 +14,7 @@ from ..code import UNIT, Code
 from ..scopes import Definition
 from ..syntax import Expression, Kind
 from . import types
-from .meanings import Meanings
+from .denotations import Denotations
 from .overloading import Alternative
 from .scope import Fault, Scope
 from .types import Type, show
@@ -26,7 +26,7 @@ Rules = Mapping[type[Expression], Callable[["Checker", Any, Type | None, Scope],
 class Declarations(Protocol):
     """What the checker needs to know of other definitions."""
 
-    meanings: Meanings
+    denotations: Denotations
 
     def type_of(self, definition: Definition) -> Type: ...
 
@@ -47,10 +47,10 @@ class Checker:
     def __init__(self, declarations: Declarations, rules: Rules) -> None:
         self.references: list[tuple[Definition, int | None]] = []
         self.partial = False
-        self.spellings = 0
+        self.inspections = 0
         self.declarations = declarations
-        self.meanings = declarations.meanings
-        self.universe = declarations.meanings.universe
+        self.denotations = declarations.denotations
+        self.universe = declarations.denotations.universe
         self._rules = rules
 
     def check(self, node: Expression, expected: Type, scope: Scope) -> Code:
@@ -60,7 +60,7 @@ class Checker:
         return self.visit(node, None, scope)
 
     def visit(self, node: Expression, expected: Type | None, scope: Scope) -> Typed:
-        self.meanings.budget.spend()
+        self.denotations.budget.spend()
         rule = self._rules.get(type(node))
         if rule is None:
             raise Fault("this expression has no meaning in a concrete syntax or a resource", scope, node)
@@ -105,13 +105,13 @@ class Checker:
         """A value that may have a declared type."""
         if binding.type is None:
             return self.infer(binding.value, scope)
-        declared = self.meanings.type(binding.type, scope)
+        declared = self.denotations.type(binding.type, scope)
         value, found = self.visit(binding.value, declared, scope)
         return value, found if _keeps_its_type(binding.value, found, scope) else declared
 
     def reference(self, definition: Definition, position: int | None = None) -> Code:
         self.references.append((definition, position))
-        return code.GLOBAL, definition.module.name, key_of(definition, position)
+        return code.Global(definition.module.name, key_of(definition, position))
 
 
 def _keeps_its_type(node: Expression, found: Type, scope: Scope) -> bool:

@@ -14,7 +14,7 @@ from .types import SORTS, Type, show
 
 def _name(checker: Checker, node: syntax.Name, expected: Type | None, scope: Scope) -> Typed:
     if local := scope.variables.get(node.name):
-        return (code.LOCAL if local.lazy else code.VARIABLE, local.slot), local.type
+        return (code.Local if local.lazy else code.Variable)(local.slot), local.type
     return constant(checker, scope.named(None, node.name, node), node, expected, scope)
 
 
@@ -29,14 +29,14 @@ def constant(
         raise Fault(cause, scope, node)
     type_ = checker.declarations.type_of(definition)
     if kind is Kind.CONSTRUCTOR:
-        arity = len(checker.meanings.constructors(definition.param)[definition.name])
-        return (code.CONSTRUCTOR, definition.name, arity), type_
+        arity = len(checker.denotations.constructors(definition.param)[definition.name])
+        return code.Constructor(definition.name, arity), type_
     if type_ in SORTS:
-        checker.meanings.meaning(node, scope)
+        checker.denotations.denotation(node, scope)
         return UNIT, type_
-    if definition.module is checker.meanings.predef:
-        checker.spellings += isinstance(type_, types.Function) and definition.name != "error"
-        return (code.PREDEF, definition.name), type_
+    if definition.module is checker.denotations.predef:
+        checker.inspections += isinstance(type_, types.Function) and definition.name != "error"
+        return code.Predef(definition.name), type_
     return checker.reference(definition), type_
 
 
@@ -53,7 +53,7 @@ def _overloaded(
         cause = overloading.complaint(definition, alternatives, given, expected, checker.universe)
         raise Fault(cause, scope, node)
     function = checker.reference(found.definition, found.position)
-    applied = (code.APPLY, function, [argument for argument, _ in typed]) if typed else function
+    applied = code.Apply(function, [argument for argument, _ in typed]) if typed else function
     return applied, found.results[len(given)]
 
 
@@ -73,15 +73,12 @@ def _apply(checker: Checker, node: syntax.Apply, expected: Type | None, scope: S
     for argument in node.arguments:
         if not isinstance(type_, types.Function):
             name = definition.name if definition else "what it is given to"
-            raise Fault(
-                f"type error: this argument is one too many, as {name} is of type {show(whole)}",
-                scope,
-                argument,
-            )
+            cause = f"type error: this argument is one too many, as {name} is of type {show(whole)}"
+            raise Fault(cause, scope, argument)
         arguments.append(checker.check(argument, type_.argument, scope))
-        meaning = checker.meanings.meaning(argument, scope) if type_.variable else types.TERM
-        type_ = checker.universe.result(type_, meaning)
-    return UNIT if type_ in SORTS else (code.APPLY, function, arguments), type_
+        denotation = checker.denotations.denotation(argument, scope) if type_.variable else types.TERM
+        type_ = checker.universe.result(type_, denotation)
+    return UNIT if type_ in SORTS else code.Apply(function, arguments), type_
 
 
 def _lambda(checker: Checker, node: syntax.Lambda, expected: Type | None, scope: Scope) -> Typed:
@@ -94,11 +91,11 @@ def _lambda(checker: Checker, node: syntax.Lambda, expected: Type | None, scope:
         variable = types.Variable(name) if type_.variable else None
         scope = scope.bind(name, type_.argument, variable)
         type_ = checker.universe.result(type_, variable or types.TERM)
-    spellings = checker.spellings
+    inspections = checker.inspections
     arity, body = len(node.names), checker.check(node.body, type_, scope)
-    if body[0] == code.LAMBDA:
-        arity, body = arity + body[1], body[2]
-    return (code.LAMBDA, arity, body, checker.spellings > spellings), expected
+    if isinstance(body, code.Lambda):
+        arity, body = arity + body.arity, body.body
+    return code.Lambda(arity, body, checker.inspections > inspections), expected
 
 
 def _let(checker: Checker, node: syntax.Let, expected: Type | None, scope: Scope) -> Typed:
@@ -108,7 +105,7 @@ def _let(checker: Checker, node: syntax.Let, expected: Type | None, scope: Scope
         values.append(value)
         scope = scope.bind(binding.name, type_, (binding.value, scope), lazy=True)
     body, type_ = checker.visit(node.body, expected, scope)
-    return (code.LET, values, body), type_
+    return code.Let(values, body), type_
 
 
 def _typed(checker: Checker, node: syntax.Typed, expected: Type | None, scope: Scope) -> Typed:
@@ -121,19 +118,10 @@ def _implicit(checker: Checker, node: syntax.Implicit, expected: Type | None, sc
 
 def type_as_value(checker: Checker, node: Expression, expected: Type | None, scope: Scope) -> Typed:
     """`{}` is also the empty record."""
-    found = checker.meanings.type(node, scope)
+    found = checker.denotations.type(node, scope)
     is_record = found is checker.universe.unit and isinstance(expected, types.Record)
     return UNIT, found if is_record else types.TYPE
 
-
-_TYPES = (
-    syntax.Sort,
-    syntax.FunctionType,
-    syntax.RecordType,
-    syntax.TableType,
-    syntax.PatternType,
-    syntax.Lincat,
-)
 
 RULES: Rules = {
     syntax.Name: _name,
@@ -142,5 +130,6 @@ RULES: Rules = {
     syntax.Let: _let,
     syntax.Typed: _typed,
     syntax.Implicit: _implicit,
-    **dict.fromkeys(_TYPES, type_as_value),
+    **dict.fromkeys([syntax.Sort, syntax.FunctionType, syntax.RecordType, syntax.TableType], type_as_value),
+    **dict.fromkeys([syntax.PatternType, syntax.Lincat], type_as_value),
 }

@@ -1,6 +1,5 @@
 """The checked definitions of a program. Each is checked when it is first needed, or comes from the cache."""
 
-import json
 from collections.abc import Sequence
 from functools import reduce
 
@@ -14,9 +13,9 @@ from ..limits import Budget
 from ..modules import Program
 from ..scopes import Definition, Module
 from ..syntax import Kind
-from . import functions, overloading, records, strings, tables, types
+from . import functions, overloading, records, storage, strings, tables, types
 from .checker import Checker, key_of
-from .meanings import Meanings, body_of
+from .denotations import Denotations, body_of
 from .scope import body_scope, type_scope
 from .types import Type
 
@@ -25,10 +24,10 @@ _RULES = {**functions.RULES, **records.RULES, **tables.RULES, **strings.RULES}
 
 class Library:
     def __init__(self, program: Program, budget: Budget) -> None:
-        self.meanings = Meanings(program.predef, budget)
+        self.denotations = Denotations(program.predef, budget)
         self._program = program
-        self._universe = self.meanings.universe
-        self._within = self.meanings.underway.within
+        self._universe = self.denotations.universe
+        self._within = self.denotations.underway.within
         self._types: dict[Definition, Type] = {}
         self._typings: dict[Definition, Typing] = {}
         self._alternatives: dict[Definition, list[overloading.Alternative]] = {}
@@ -43,7 +42,7 @@ class Library:
         return found or self._check(definition, position)[0]
 
     def code_of(self, module: str, key: str) -> Code:
-        """The code that a GLOBAL names."""
+        """The code that a `Global` names."""
         name, _, position = key.rpartition("#")
         definitions = self._program.modules[module].definitions
         if key in definitions:
@@ -54,7 +53,7 @@ class Library:
         """The function that gives a category's sentence, if the grammar has one."""
         if lincat.linref is None:
             return None
-        type_ = self._universe.function(self.meanings.lincat(lincat), types.STR)
+        type_ = self._universe.function(self.denotations.lincat(lincat), types.STR)
         return self._checked_as(lincat, "linref", lincat.linref, type_)[0].code
 
     def check_whole(self, definition: Definition) -> None:
@@ -63,9 +62,9 @@ class Library:
             for position in range(len(_overload(definition).alternatives)):
                 self.checked(definition, position)
         elif definition.kind is Kind.PARAM:
-            self.meanings.constructors(definition)
+            self.denotations.constructors(definition)
         elif definition.kind is Kind.LINCAT:
-            type_ = self._universe.function(types.STR, self.meanings.lincat(definition))
+            type_ = self._universe.function(types.STR, self.denotations.lincat(definition))
             self.linref(definition)
             if definition.lindef:
                 self._checked_as(definition, "lindef", definition.lindef, type_)
@@ -116,14 +115,14 @@ class Library:
         if definition.kind in (Kind.LINCAT, Kind.CAT):
             return types.TYPE
         if definition.kind is Kind.CONSTRUCTOR:
-            arguments = self.meanings.constructors(definition.param)[definition.name]
+            arguments = self.denotations.constructors(definition.param)[definition.name]
             return self._function(arguments, self._universe.parameter(definition.param))
         if definition.kind is Kind.LIN:
             return self._lin_type(definition, locked=True)
         if definition.type is None:
             return self._check(definition, None)[1]
         with self._within(definition, "type"):
-            return self.meanings.type(definition.type, type_scope(definition))
+            return self.denotations.type(definition.type, type_scope(definition))
 
     def _function(self, arguments: Sequence[Type], result: Type) -> Type:
         return reduce(lambda rest, first: self._universe.function(first, rest), reversed(arguments), result)
@@ -137,11 +136,11 @@ class Library:
         typing = self.typing(function)
         arguments = []
         for category, count in zip(typing.signature.arguments, typing.bindings):
-            type_ = self.meanings.lincat(module.definitions.get(category))
+            type_ = self.denotations.lincat(module.definitions.get(category))
             variables = {f"${position}": types.STR for position in range(count)}
             arguments.append(universe.extend(type_, universe.record(variables)) if count else type_)
         category = typing.signature.category
-        result = self.meanings.lincat(module.definitions.get(category))
+        result = self.denotations.lincat(module.definitions.get(category))
         return self._function(arguments, universe.locked(result, category) if locked else result)
 
     def alternatives(self, definition: Definition) -> list[overloading.Alternative]:
@@ -151,7 +150,7 @@ class Library:
             with self._within(definition, "type"):
                 for position, binding in enumerate(_overload(definition).alternatives):
                     assert binding.type
-                    type_ = self.meanings.type(binding.type, scope)
+                    type_ = self.denotations.type(binding.type, scope)
                     found.append(overloading.alternative(definition, position, type_))
                 for other in definition.overloaded:
                     found += self.alternatives(other) if other.kind is Kind.OVERLOAD else []
@@ -163,27 +162,19 @@ class Library:
     def _of_module(self, module: Module) -> dict[str, Checked]:
         if module.name not in self._checked:
             activity.step("checking", module.name)
-            self._checked[module.name] = _decoded(self._program.cache.read(_key(module)))
+            self._checked[module.name] = storage.decode(self._program.cache.read(_key(module)))
         return self._checked[module.name]
 
     def save(self) -> None:
         """Put in the cache the modules of which more has been checked."""
         if self._program.cache.folder:
             for module in self._changed:
-                text = json.dumps(self._checked[module.name], separators=(",", ":"), check_circular=False)
-                self._program.cache.write(_key(module), text.encode())
+                self._program.cache.write(_key(module), storage.encode(self._checked[module.name]))
 
 
 def _overload(definition: Definition) -> syntax.Overload:
     assert isinstance(definition.body, syntax.Overload)
     return definition.body
-
-
-def _decoded(data: bytes | None) -> dict[str, Checked]:
-    try:
-        return {key: Checked(*entry) for key, entry in json.loads(data or b"{}").items()}
-    except (ValueError, TypeError, AttributeError):
-        return {}
 
 
 def _key(module: Module) -> str:

@@ -57,9 +57,8 @@ def resolve(
     if len(exact) == 1:
         return exact[0]
     ranked = exact + found
-    return next(
-        (option for option in ranked if len(option.arguments) == count), ranked[0] if ranked else None
-    )
+    saturated = [option for option in ranked if len(option.arguments) == count]
+    return next(iter(saturated or ranked), None)
 
 
 def complaint(

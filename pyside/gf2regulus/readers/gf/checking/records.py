@@ -18,14 +18,14 @@ def _record(checker: Checker, node: syntax.Record, expected: Type | None, scope:
     if not isinstance(expected, types.Record):
         typed = {label: checker.annotated(field, scope) for label, field in written.items()}
         fields = [(label, value) for label, (value, _) in typed.items() if not label.startswith(LOCK)]
-        return (code.RECORD, fields), checker.universe.record({label: t for label, (_, t) in typed.items()})
+        return code.Record(fields), checker.universe.record({label: t for label, (_, t) in typed.items()})
     fields = []
     for label in types.labels(expected):
         if label not in written:
             cause = f"type error: this record lacks the field {label} : {show(expected.fields[label])}"
             raise Fault(cause, scope, node)
         fields.append((label, checker.check(written[label].value, expected.fields[label], scope)))
-    return (code.RECORD, fields), expected
+    return code.Record(fields), expected
 
 
 def _project(checker: Checker, node: syntax.Project, expected: Type | None, scope: Scope) -> Typed:
@@ -35,7 +35,7 @@ def _project(checker: Checker, node: syntax.Project, expected: Type | None, scop
     if node.label not in type_.fields:
         known = ", ".join(types.labels(type_)) or "none"
         raise Fault(f"type error: the record has no field {node.label}; it has {known}", scope, node)
-    value = UNIT if node.label.startswith(LOCK) else (code.PROJECT, record, node.label)
+    value = UNIT if node.label.startswith(LOCK) else code.Project(record, node.label)
     return value, type_.fields[node.label]
 
 
@@ -54,15 +54,12 @@ def _extend(checker: Checker, node: syntax.Extend, expected: Type | None, scope:
         return type_as_value(checker, node, expected, scope)
     if isinstance(expected, types.Record):
         if isinstance(node.right, syntax.Record):
-            added = universe.restricted(
-                expected, (f.name for f in node.right.fields if f.name in expected.fields)
-            )
+            written = (field.name for field in node.right.fields)
+            added = universe.restricted(expected, (label for label in written if label in expected.fields))
             right = checker.check(node.right, added, scope)
         else:
             right, added = _some_record(checker, node.right, scope)
-        kept = universe.restricted(
-            expected, (label for label in expected.fields if label not in added.fields)
-        )
+        kept = universe.without(expected, added.fields)
         left = checker.check(node.left, kept, scope)
     else:
         left, found = checker.infer(node.left, scope)
@@ -71,8 +68,8 @@ def _extend(checker: Checker, node: syntax.Extend, expected: Type | None, scope:
         if not isinstance(found, types.Record):
             raise Fault(wrong_type(found, "a record"), scope, node.left)
         right, added = _some_record(checker, node.right, scope)
-        kept = universe.restricted(found, (label for label in found.fields if label not in added.fields))
-    joined = code.EXTEND, left, types.labels(kept), right, types.labels(added)
+        kept = universe.without(found, added.fields)
+    joined = code.Extend(left, types.labels(kept), right, types.labels(added))
     whole = universe.extend(kept, added)
     return joined, expected if expected and universe.fits(whole, expected) else whole
 
@@ -81,10 +78,9 @@ def _lin(checker: Checker, node: syntax.Lin, expected: Type | None, scope: Scope
     if not isinstance(expected, types.Record):
         value, found = checker.visit(node.value, expected, scope)
         return value, checker.universe.locked(found, node.category)
-    lock = LOCK + node.category
-    bare = checker.universe.restricted(expected, (label for label in expected.fields if label != lock))
+    bare = checker.universe.without(expected, [LOCK + node.category])
     value = checker.check(node.value, bare, scope)
-    return value if _is_written_out(node.value) else (code.LOCK, value, types.labels(bare)), expected
+    return value if _is_written_out(node.value) else code.Lock(value, types.labels(bare)), expected
 
 
 def _is_written_out(node: Expression) -> bool:

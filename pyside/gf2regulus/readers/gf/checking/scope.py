@@ -14,6 +14,9 @@ from .types import Type
 # Looking for a name like an unknown one takes time in proportion to the names.
 MAX_NAMES_COMPARED = 5000
 
+# What a variable stands for in a type, or the `let` expression that says so.
+InType = Type | tuple[syntax.Expression, "Scope"] | None
+
 
 class Fault(Exception):
     """An error within the expression at hand, which another way of checking it may yet avoid."""
@@ -27,11 +30,11 @@ class Fault(Exception):
 
 @dataclass(slots=True)
 class Local:
-    """A variable. `meaning` is what it stands for in a type, or the `let` expression that says so."""
+    """A variable."""
 
     slot: int
     type: Type
-    meaning: Type | tuple[syntax.Expression, Scope] | None = None
+    denotation: InType = None
     lazy: bool = False
 
 
@@ -42,14 +45,8 @@ class Scope:
     variables: Mapping[str, Local]
     size: int = 0
 
-    def bind(
-        self,
-        name: str,
-        type_: Type,
-        meaning: Type | tuple[syntax.Expression, Scope] | None = None,
-        lazy: bool = False,
-    ) -> Scope:
-        local = Local(self.size, type_, meaning, lazy)
+    def bind(self, name: str, type_: Type, denotation: InType = None, lazy: bool = False) -> Scope:
+        local = Local(self.size, type_, denotation, lazy)
         return Scope(self.module, self.place, {**self.variables, name: local}, self.size + 1)
 
     def definition(self, node: syntax.Expression) -> Definition | None:

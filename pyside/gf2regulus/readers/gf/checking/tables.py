@@ -23,8 +23,8 @@ def _table(checker: Checker, node: syntax.Table, expected: Type | None, scope: S
 def _index_of(checker: Checker, node: syntax.Table, scope: Scope) -> Type | None:
     """The index type that a table shows by itself."""
     if node.index:
-        return checker.meanings.type(node.index, scope)
-    shown = (patterns.type_of_pattern(pattern, scope, checker.meanings) for pattern, _ in node.rows)
+        return checker.denotations.type(node.index, scope)
+    shown = (patterns.type_of_pattern(pattern, scope, checker.denotations) for pattern, _ in node.rows)
     return next(filter(None, shown), None)
 
 
@@ -35,32 +35,32 @@ def _rows(
         raise Fault("a table needs a row", scope, node)
     heads, scopes = [], []
     for pattern, _ in node.rows:
-        row, inner = patterns.Row(checker.meanings, scope), scope
+        row, inner = patterns.Binder(checker.denotations, scope), scope
         heads.append((row.check(pattern, index), len(row.variables)))
-        checker.spellings += row.has_text
+        checker.inspections += row.has_text
         for name, type_ in row.variables.items():
             inner = inner.bind(name, type_)
         scopes.append(inner)
     bodies, value = checker.branches([body for _, body in node.rows], value, scopes)
     every = [pattern for ways, _ in heads for pattern in ways]
-    missing = coverage.uncovered([(pattern,) for pattern in every], [index], checker.meanings)
-    if missing and all(map(coverage.is_plain, every)) and checker.meanings.is_finite(index):
+    missing = coverage.uncovered([(pattern,) for pattern in every], [index], checker.denotations)
+    if missing and all(map(coverage.is_plain, every)) and checker.denotations.is_finite(index):
         raise Fault(f"this table has no row for {missing[0]}", scope, node)
-    rows = [(*head, body) for head, body in zip(heads, bodies)]
-    return (code.TABLE, rows, not missing), checker.universe.table(index, value)
+    rows = [code.Row(*head, body) for head, body in zip(heads, bodies)]
+    return code.Table(rows, not missing), checker.universe.table(index, value)
 
 
 def _value_table(checker: Checker, node: syntax.ValueTable, expected: Type | None, scope: Scope) -> Typed:
-    index = checker.meanings.type(node.index, scope)
-    if not checker.meanings.is_finite(index):
+    index = checker.denotations.type(node.index, scope)
+    if not checker.denotations.is_finite(index):
         raise Fault(f"{show(index)} is not a parameter type", scope, node.index)
-    heads = list(islice(coverage.every_value(index, checker.meanings), len(node.values) + 1))
+    heads = list(islice(coverage.every_value(index, checker.denotations), len(node.values) + 1))
     if len(heads) != len(node.values):
         raise Fault(f"this table needs one value for each {show(index)}", scope, node)
     cell = expected.value if isinstance(expected, types.Table) else None
     bodies, value = checker.branches(node.values, cell, [scope] * len(heads))
-    rows = [([head], 0, body) for head, body in zip(heads, bodies)]
-    return (code.TABLE, rows, True), checker.universe.table(index, value)
+    rows = [code.Row([head], 0, body) for head, body in zip(heads, bodies)]
+    return code.Table(rows, True), checker.universe.table(index, value)
 
 
 def _select(checker: Checker, node: syntax.Select, expected: Type | None, scope: Scope) -> Typed:
@@ -73,11 +73,11 @@ def _select(checker: Checker, node: syntax.Select, expected: Type | None, scope:
             raise inferred
         index, found = checker.infer(node.index, scope)
         table = checker.check(node.table, checker.universe.table(found, expected), scope)
-        return (code.SELECT, table, index), expected
+        return code.Select(table, index), expected
     table, found = inferred
     if not isinstance(found, types.Table):
         raise Fault(wrong_type(found, "a table"), scope, node.table)
-    return (code.SELECT, table, checker.check(node.index, found.index, scope)), found.value
+    return code.Select(table, checker.check(node.index, found.index, scope)), found.value
 
 
 def _case(
@@ -91,7 +91,7 @@ def _case(
     else:
         index, type_ = checker.infer(node.index, scope)
     table, found = _rows(checker, rows, type_, expected, scope)
-    return (code.SELECT, table, index), found.value
+    return code.Select(table, index), found.value
 
 
 RULES: Rules = {syntax.Table: _table, syntax.ValueTable: _value_table, syntax.Select: _select}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -186,6 +186,9 @@ class Universe:
 
     def restricted(self, record: Record, kept: Iterable[str]) -> Record:
         return self.record({label: record.fields[label] for label in kept})
+
+    def without(self, record: Record, dropped: Container[str]) -> Record:
+        return self.restricted(record, (label for label in record.fields if label not in dropped))
 
     def result(self, function: Function, argument: Type) -> Type:
         """The result type, given what the argument means in a type."""

@@ -7,16 +7,15 @@ cells of a table and the variables of a `let` are evaluated when they are first 
 from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import itemgetter
-from typing import Any
 
-from .. import code as op
+from .. import code
 from ..code import Code
-from .machine import Machine, selector
+from .machine import Machine, Rows, any_row_selector
 from .matching import ParameterType
 from .predef import predefined
 from .store import MAX_STRING_LENGTH
 from .strings import glue, pre, prefixes_in
-from .values import UNSURE, Environment, Failure, Function, Record, Run, Table, Value, flags_of
+from .values import UNSURE, Environment, Failure, Function, Record, Run, Selector, Table, Value, flags_of
 
 
 class Globals:
@@ -33,45 +32,48 @@ class Globals:
     def value(self, module: str, name: str) -> Value:
         key = module, name
         if key not in self._values:
-            self._values[key] = self.evaluate(
-                self._code_of(module, name), f"{module}.{name.partition('#')[0]}"
-            )
+            self._values[key] = self.evaluate(self._code_of(*key), f"{module}.{name.partition('#')[0]}")
         return self._values[key]
 
-    def evaluate(self, code: Code, where: str) -> Value:
-        return _Compiler(self, where).compile(code)(())
+    def evaluate(self, body: Code, where: str) -> Value:
+        return _Compiler(self, where).compile(body)(())
+
+
+def _always(value: Value) -> Run:
+    return lambda environment: value
 
 
 class _Compiler:
-    """Compiles the code of the definition `where`."""
+    """Compiles the code of the definition `where`. A method that takes a `node` is the rule for its class."""
 
     def __init__(self, globals_: Globals, where: str) -> None:
         self.globals = globals_
         self.machine = globals_.machine
         self.where = where
 
-    def compile(self, code: Code) -> Run:
-        return _RULES[code[0]](self, *code[1:])
+    def compile(self, part: Code) -> Run:
+        return _RULES[type(part)](self, part)
 
-    def later(self, code: Code) -> Run:
+    def later(self, part: Code) -> Run:
         """Compile when first run: much code never is."""
-        if code[0] <= op.GLOBAL:
-            return self.compile(code)
+        if type(part) in (code.Constant, code.Variable, code.Local, code.Global):
+            return self.compile(part)
         compiled: Run | None = None
 
         def run(environment: Environment) -> Value:
             nonlocal compiled
             if compiled is None:
-                compiled = self.compile(code)
+                compiled = self.compile(part)
             return compiled(environment)
 
         return run
 
-    def all(self, codes: Sequence[Code]) -> Callable[[Environment], Environment]:
+    def all(self, parts: Sequence[Code]) -> Callable[[Environment], Environment]:
         """Evaluate several expressions to a tuple."""
-        if len(codes) > 1 and all(code[0] == op.VARIABLE for code in codes):
-            return itemgetter(*[code[1] for code in codes])
-        runs = [self.compile(code) for code in codes]
+        slots = [part.slot for part in parts if type(part) is code.Variable]
+        if len(slots) == len(parts) > 1:
+            return itemgetter(*slots)
+        runs = [self.compile(part) for part in parts]
         match runs:
             case [a]:
                 return lambda environment: (a(environment),)
@@ -83,13 +85,15 @@ class _Compiler:
 
     # Names
 
-    def constant(self, value: Value) -> Run:
-        return lambda environment: value
+    def constant(self, node: code.Constant) -> Run:
+        return _always(node.value)
 
-    def variable(self, slot: int) -> Run:
-        return itemgetter(slot)
+    def variable(self, node: code.Variable) -> Run:
+        return itemgetter(node.slot)
 
-    def local(self, slot: int) -> Run:
+    def local(self, node: code.Local) -> Run:
+        slot = node.slot
+
         def run(environment: Environment) -> Value:
             cell = environment[slot]
             if len(cell) > 1:
@@ -98,9 +102,9 @@ class _Compiler:
 
         return run
 
-    def let(self, values: Sequence[Code], body: Code) -> Run:
+    def let(self, node: code.Let) -> Run:
         """A local is a list: of its closure and environment until it is used, and then of its value."""
-        delayed, run_body = [self.later(value) for value in values], self.compile(body)
+        delayed, run_body = [self.later(value) for value in node.values], self.compile(node.body)
 
         def run(environment: Environment) -> Value:
             for value in delayed:
@@ -109,27 +113,27 @@ class _Compiler:
 
         return run
 
-    def global_(self, module: str, name: str) -> Run:
+    def global_(self, node: code.Global) -> Run:
         value: Value = None
 
         def run(environment: Environment) -> Value:
             nonlocal value
             if value is None:
-                value = self.globals.value(module, name)
+                value = self.globals.value(node.module, node.name)
             return value
 
         return run
 
-    def predef(self, name: str) -> Run:
-        return self.constant(predefined(self.machine, name))
+    def predef(self, node: code.Predef) -> Run:
+        return _always(predefined(self.machine, node.name))
 
-    def fail(self, cause: str) -> Run:
-        return self.constant(Failure(cause))
+    def fail(self, node: code.Fail) -> Run:
+        return _always(Failure(node.cause))
 
-    def constructor(self, name: str, arity: int) -> Run:
-        return self.constant(
-            Function(arity, self._builder(name), ()) if arity else self.machine.constructed(name)
-        )
+    def constructor(self, node: code.Constructor) -> Run:
+        if node.arity:
+            return _always(Function(node.arity, self._builder(node.name), ()))
+        return _always(self.machine.constructed(node.name))
 
     def _builder(self, name: str) -> Run:
         constructed, freeze = self.machine.constructed, self.machine.freeze
@@ -137,83 +141,88 @@ class _Compiler:
 
     # Functions
 
-    def lambda_(self, arity: int, body: Code, spelling: bool) -> Run:
-        run = self.compile(body)
-        return lambda environment: Function(arity, run, environment, {} if spelling else None)
+    def lambda_(self, node: code.Lambda) -> Run:
+        arity, run, memoised = node.arity, self.compile(node.body), node.inspects_strings
+        return lambda environment: Function(arity, run, environment, {} if memoised else None)
 
-    def apply(self, function: Code, arguments: Sequence[Code]) -> Run:
-        values = self.all(arguments)
-        if function[0] == op.CONSTRUCTOR and function[2] == len(arguments):
-            build = self._builder(function[1])
+    def apply(self, node: code.Apply) -> Run:
+        function, values = node.function, self.all(node.arguments)
+        if type(function) is code.Constructor and function.arity == len(node.arguments):
+            build = self._builder(function.name)
             return lambda environment: build(values(environment))
         head, apply = self.compile(function), self.machine.apply
         return lambda environment: apply(head(environment), values(environment))
 
     # Records
 
-    def record(self, fields: Sequence[tuple[str, Code]]) -> Run:
-        runs = {label: self.later(value) for label, value in fields}
+    def record(self, node: code.Record) -> Run:
+        runs = {label: self.later(value) for label, value in node.fields}
         return lambda environment: Record({}, runs, environment)
 
-    def project(self, record: Code, label: str) -> Run:
-        run, project = self.compile(record), self.machine.project
+    def project(self, node: code.Project) -> Run:
+        run, label, project = self.compile(node.record), node.label, self.machine.project
         return lambda environment: project(run(environment), label)
 
     def _projections(self, position: int, labels: Sequence[str]) -> dict[str, Run]:
-        return {label: self.project((op.VARIABLE, position), label) for label in labels}
+        return {label: self.project(code.Project(code.Variable(position), label)) for label in labels}
 
-    def extend(self, left: Code, kept: Sequence[str], right: Code, added: Sequence[str]) -> Run:
+    def extend(self, node: code.Extend) -> Run:
         """GF projects each field by itself, so that variants of the operands come apart."""
-        runs, operands = self._projections(0, kept) | self._projections(1, added), self.all([left, right])
+        runs = self._projections(0, node.kept) | self._projections(1, node.added)
+        operands = self.all([node.left, node.right])
         return lambda environment: Record({}, runs, operands(environment))
 
-    def lock(self, record: Code, labels: Sequence[str]) -> Run:
+    def lock(self, node: code.Lock) -> Run:
         """`lin C r` is an extension, which only variants can tell from `r` itself."""
-        run_record = self.compile(record)
+        run_record = self.compile(node.record)
 
         def run(environment: Environment) -> Value:
             value = run_record(environment)
             if type(value) is Record or not flags_of(value) & UNSURE:
                 return value
-            return Record({}, self._projections(0, labels), (value,))
+            return Record({}, self._projections(0, node.labels), (value,))
 
         return run
 
     # Tables
 
-    def _selector(self, rows: Sequence[Any], total: bool) -> Callable[[Environment, Value], Value]:
-        compile_ = self.compile if len(rows) == 1 else self.later
-        compiled = [(patterns, count, compile_(body)) for patterns, count, body in rows]
-        return selector(self.machine, self.globals.parameter_type, compiled, total, self.where)
+    def _selector(self, table: code.Table) -> Selector:
+        compile_ = self.compile if len(table.rows) == 1 else self.later
+        bodies = [compile_(row.body) for row in table.rows]
+        first = table.rows[0].patterns[0]
+        if first is None or (type(first) is code.As and first.pattern is None):
+            return any_row_selector(self.machine, bodies[0], binds=first is not None)
+        return Rows(self.machine, self.globals.parameter_type, table, bodies, self.where).select
 
-    def table(self, rows: Sequence[Any], total: bool) -> Run:
-        select = self._selector(rows, total)
+    def table(self, node: code.Table) -> Run:
+        select = self._selector(node)
         return lambda environment: Table(select, environment, {})
 
     def _index(self, index: Code) -> Run:
-        if index[0] != op.RECORD or not index[1]:
+        if type(index) is not code.Record or not index.fields:
             return self.compile(index)
-        labels, values = tuple(label for label, _ in index[1]), self.all([value for _, value in index[1]])
+        labels = tuple(label for label, _ in index.fields)
+        values = self.all([value for _, value in index.fields])
         frozen, freeze = self.machine.frozen, self.machine.freeze
         return lambda environment: frozen(labels, tuple([freeze(value) for value in values(environment)]))
 
-    def select(self, table: Code, index: Code) -> Run:
-        run_index = self._index(index)
-        if table[0] == op.TABLE:
-            select_row = self._selector(table[1], table[2])
+    def select(self, node: code.Select) -> Run:
+        run_index = self._index(node.argument)
+        if type(node.table) is code.Table:
+            select_row = self._selector(node.table)
             return lambda environment: select_row(environment, run_index(environment))
-        run_table, select = self.compile(table), self.machine.select
+        run_table, select = self.compile(node.table), self.machine.select
         return lambda environment: select(run_table(environment), run_index(environment))
 
     # Strings
 
-    def concat(self, parts: Sequence[Code]) -> Run:
-        values, concat = self.all(parts), self.machine.concat
+    def concat(self, node: code.Concat) -> Run:
+        values, concat = self.all(node.parts), self.machine.concat
         return lambda environment: concat(values(environment))
 
-    def glue(self, parts: Sequence[Code]) -> Run:
+    def glue(self, node: code.Glue) -> Run:
         """`+` groups to the right."""
-        (*others, last), machine = [self.compile(part) for part in parts], self.machine
+        (*others, last), machine = [self.compile(part) for part in node.parts], self.machine
         others.reverse()
 
         def run(environment: Environment) -> Value:
@@ -228,17 +237,17 @@ class _Compiler:
 
         return run
 
-    def variants(self, alternatives: Sequence[Code], chained: bool) -> Run:
-        values, variants = self.all(alternatives), self.machine.variants
-        if not chained:
+    def variants(self, node: code.Variants) -> Run:
+        values, variants = self.all(node.alternatives), self.machine.variants
+        if not node.chained:
             return lambda environment: variants(values(environment))
         return lambda environment: reduce(
             lambda rest, first: variants([first, rest]), values(environment)[::-1]
         )
 
-    def pre(self, default: Code, forms: Sequence[tuple[Code, Code]]) -> Run:
-        run_default = self.compile(default)
-        runs = [(self.strs([prefixes]), self.compile(form)) for form, prefixes in forms]
+    def pre(self, node: code.Pre) -> Run:
+        run_default = self.compile(node.default)
+        runs = [(self.strs(code.Strs([prefixes])), self.compile(form)) for form, prefixes in node.forms]
 
         def run(environment: Environment) -> Value:
             values = [(prefixes(environment), form(environment)) for prefixes, form in runs]
@@ -246,31 +255,13 @@ class _Compiler:
 
         return run
 
-    def strs(self, strings: Sequence[Code]) -> Run:
-        values = self.all(strings)
+    def strs(self, node: code.Strs) -> Run:
+        values = self.all(node.strings)
         return lambda environment: prefixes_in(values(environment))
 
 
-_RULES: dict[int, Callable[..., Run]] = {
-    op.CONSTANT: _Compiler.constant,
-    op.VARIABLE: _Compiler.variable,
-    op.LOCAL: _Compiler.local,
-    op.GLOBAL: _Compiler.global_,
-    op.PREDEF: _Compiler.predef,
-    op.CONSTRUCTOR: _Compiler.constructor,
-    op.LAMBDA: _Compiler.lambda_,
-    op.APPLY: _Compiler.apply,
-    op.LET: _Compiler.let,
-    op.RECORD: _Compiler.record,
-    op.PROJECT: _Compiler.project,
-    op.EXTEND: _Compiler.extend,
-    op.LOCK: _Compiler.lock,
-    op.TABLE: _Compiler.table,
-    op.SELECT: _Compiler.select,
-    op.CONCAT: _Compiler.concat,
-    op.GLUE: _Compiler.glue,
-    op.VARIANTS: _Compiler.variants,
-    op.PRE: _Compiler.pre,
-    op.STRS: _Compiler.strs,
-    op.FAIL: _Compiler.fail,
+_RULES: dict[type, Callable[[_Compiler, Code], Run]] = {
+    rule.__annotations__["node"]: rule
+    for rule in vars(_Compiler).values()
+    if "node" in getattr(rule, "__annotations__", ())
 }

@@ -1,12 +1,13 @@
 """Applying functions and selecting from tables."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ....grammars import core
-from ..code import ANY, AS, TEXT, Pattern
-from .matching import NO_ROW, NotKnown, ParameterType, Plan, Planner, prepared, shown
+from .. import code
+from .matching import NO_ROW, NotKnown, ParameterType, Plan, Planner, shown
 from .splitting import expand, jointly
 from .store import Store
+from .text import matcher
 from .values import (
     BRANCHES,
     MISFIT,
@@ -19,6 +20,7 @@ from .values import (
     Function,
     Record,
     Run,
+    Selector,
     Table,
     Unknown,
     Value,
@@ -47,7 +49,7 @@ class Machine(Store):
         if count == arity:
             if function.results is None:
                 return function.run(function.environment + arguments)
-            return self._spell(function, function.results, arguments)
+            return self._by_word(function, function.results, arguments)
         if count < arity:
             results: dict[Environment, Value] | None = None if function.results is None else {}
             return Function(arity - count, function.run, function.environment + arguments, results)
@@ -56,11 +58,13 @@ class Machine(Store):
     def _note_undecided(self, argument: Case) -> None:
         """GF chooses these variants here if the `Case` came from a table's variable, and otherwise later."""
         if self.reads_argument(argument):
-            for leaf in self.leaves(argument):
-                if type(leaf) is Variants and leaf.early:
-                    leaf.undecided = True
+            for outcome in self.outcomes(argument):
+                if type(outcome) is Variants and outcome.early:
+                    outcome.undecided = True
 
-    def _spell(self, function: Function, results: dict[Environment, Value], arguments: Environment) -> Value:
+    def _by_word(
+        self, function: Function, results: dict[Environment, Value], arguments: Environment
+    ) -> Value:
         """Call a function that looks into strings, once for each of the words that an argument may be.
 
         Otherwise each of its matches would split the argument anew, and pair every word with every other.
@@ -69,7 +73,7 @@ class Machine(Store):
         if found is not None:
             return found
         for argument in arguments:
-            if type(argument) is Case and all(type(leaf) is str for leaf in self.leaves(argument)):
+            if type(argument) is Case and all(type(outcome) is str for outcome in self.outcomes(argument)):
                 cases = [
                     case for case in arguments if type(case) is Case and type(case.bodies[0]) is not Record
                 ]
@@ -122,16 +126,8 @@ class Machine(Store):
         return self.cell(table, index)
 
 
-Row = tuple[Sequence[Pattern], int, Run]
-
-
-def selector(
-    machine: Machine, parameter_type: ParameterType, rows: Sequence[Row], total: bool, where: str
-) -> Callable[[Environment, Value], Value]:
-    """The function that selects from a table with these rows. `where` names its definition."""
-    (first, *_), _, only = rows[0]
-    if first is not ANY and (first[0] != AS or first[2] is not ANY):
-        return _Rows(machine, parameter_type, rows, total, where).select
+def any_row_selector(machine: Machine, only: Run, binds: bool) -> Selector:
+    """Select from a table whose first row matches everything: by a variable if it `binds`, or else by `_`."""
     budget = machine.budget
 
     def select_any(environment: Environment, index: Value) -> Value:
@@ -147,25 +143,26 @@ def selector(
             return expand(machine, index, UNSURE, lambda sure: only((*environment, sure)))
         return only(environment + (index,))
 
-    return select_any if first is ANY else select
+    return select if binds else select_any
 
 
-class _Rows:
-    """A table that has patterns to match. How an index matches is the same in every environment."""
+class Rows:
+    """A table in the definition `where` that has patterns. An index matches alike in every environment."""
 
     def __init__(
-        self, machine: Machine, parameter_type: ParameterType, rows: Sequence[Row], total: bool, where: str
+        self, machine: Machine, types: ParameterType, table: code.Table, bodies: Sequence[Run], where: str
     ) -> None:
         self._machine = machine
-        self._parameter_type = parameter_type
-        self._total = total
+        self._parameter_type = types
+        self._table = table
         self._where = where
-        self._bodies = [body for _, _, body in rows]
+        self._bodies = bodies
         self._plans: dict[Value, Plan] = {}
-        ready = [([prepared(pattern, machine) for pattern in patterns], count) for patterns, count, _ in rows]
-        self._heads = [([pattern for pattern, _ in patterns], count) for patterns, count in ready]
-        self._strict = any(strict for patterns, _ in ready for _, strict in patterns)
-        self._mask = UNSURE | BRANCHES if self._strict else UNSURE
+        parts = [part for row in table.rows for pattern in row.patterns for part in code.subpatterns(pattern)]
+        texts = [part for part in parts if type(part) is code.Text]
+        self._matchers = {id(text): matcher(text.pattern, machine.budget).match for text in texts}
+        # Patterns on strings and integers need to know their values.
+        self._mask = UNSURE | BRANCHES if texts or code.Constant in map(type, parts) else UNSURE
 
     def select(self, environment: Environment, index: Value) -> Value:
         machine = self._machine
@@ -181,7 +178,7 @@ class _Rows:
             if getattr(index, "flags", 0) & self._mask:
                 return expand(machine, index, self._mask, lambda sure: self.select(environment, sure))
             try:
-                plan = Planner(machine, self._parameter_type).plan(self._heads, self._total, index)
+                plan = Planner(machine, self._parameter_type, self._matchers).plan(self._table, index)
             except NotKnown:
                 return Failure(
                     f"{self._where} matches a string that is not known until run time: {shown(index)}"
@@ -199,11 +196,12 @@ class _Rows:
         return machine.case(shape, [values[pick] for pick in plan.picks] if plan.picks else values)
 
     def _select_by_text(self, environment: Environment, string: str) -> Value:
-        for ((pattern, *_), count), body in zip(self._heads, self._bodies):
-            if pattern is ANY:
+        for row, body in zip(self._table.rows, self._bodies):
+            pattern = row.patterns[0]
+            if pattern is None:
                 return body(environment)
-            slots = [string] * count
-            if pattern[0] == AS or (pattern[0] == TEXT and pattern[1](string, slots)):
+            slots, match = [string] * row.slots, self._matchers.get(id(pattern))
+            if match(string, slots) if match else isinstance(pattern, code.As):
                 return body(environment + tuple(slots))
         return self._no_row(string)
 

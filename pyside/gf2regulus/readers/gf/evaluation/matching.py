@@ -4,33 +4,31 @@ What can be decided is, and the tests that are left become the guards of a `Case
 stands for its part of the index, so a row's body is evaluated once, however many values reach it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from ....grammars import core
-from ..code import ANY, AS, CONSTANT, CONSTRUCTOR, EITHER, NOT, RECORD, TEXT, Pattern
+from .. import code
+from ..code import Pattern
+from .guards import ALWAYS, AnyOf, Guard, HasFields, IsConstructor, Negated, Test
 from .splitting import Undecided, first_row
 from .store import Store
-from .text import matcher, matches_unseen
+from .text import Match, matches_unseen
 from .values import (
-    ALWAYS,
     Case,
     Concat,
     Constructed,
     Environment,
     Frozen,
-    Guard,
     Pre,
     Shape,
-    Test,
     Unknown,
     Value,
 )
 
 ParameterType = Callable[[str, str], core.Type]
-# The patterns of a row, with each TEXT holding its function, and the number of its variables.
-Head = tuple[Sequence[Pattern], int]
+# The function of each `Text` in a table, by its `id`.
+Matchers = Mapping[int, Match]
 _Path = tuple[object, ...]
 
 _NEVER: Guard = ()
@@ -50,46 +48,18 @@ class Plan:
     picks: tuple[int, ...] | None = None
 
 
-def prepared(pattern: Pattern, store: Store) -> tuple[Pattern, bool]:
-    """A pattern ready for use, and whether it needs known strings or integers."""
-    strict = False
-
-    def visit(pattern: Pattern) -> Pattern:
-        nonlocal strict
-        if pattern is ANY:
-            return ANY
-        kind = pattern[0]
-        if kind == CONSTRUCTOR:
-            return (
-                (kind, pattern[1], [visit(part) for part in pattern[2]], *pattern[3:])
-                if pattern[2]
-                else pattern
-            )
-        if kind == AS:
-            return kind, pattern[1], visit(pattern[2])
-        if kind == RECORD:
-            return kind, [(label, visit(field)) for label, field in pattern[1]]
-        if kind == EITHER:
-            return kind, [visit(option) for option in pattern[1]]
-        if kind == NOT:
-            return kind, visit(pattern[1])
-        strict = True
-        return (kind, matcher(pattern[1], store.budget).match, pattern[1]) if kind == TEXT else pattern
-
-    return visit(pattern), strict
-
-
 class Planner:
     """Matches one index."""
 
-    def __init__(self, store: Store, parameter_type: ParameterType) -> None:
+    def __init__(self, store: Store, parameter_type: ParameterType, matchers: Matchers) -> None:
+        self._matchers = matchers
         self._store = store
         self._parameter_type = parameter_type
         self._columns: dict[_Path, tuple[int, Value, core.Type]] = {}
 
-    def plan(self, heads: Sequence[Head], total: bool, index: Value) -> Plan:
-        rows, guards = self._live_rows(heads, index)
-        if not guards or not (total or guards[-1] is ALWAYS):
+    def plan(self, table: code.Table, index: Value) -> Plan:
+        rows, guards = self._live_rows(table.rows, index)
+        if not guards or not (table.total or guards[-1] is ALWAYS):
             rows.append((NO_ROW, ()))
             guards.append(ALWAYS)
         if len(rows) == 1:
@@ -105,13 +75,13 @@ class Planner:
         return Plan(tuple(rows), shape)
 
     def _live_rows(
-        self, heads: Sequence[Head], index: Value
+        self, written: Sequence[code.Row], index: Value
     ) -> tuple[list[tuple[int, Environment]], list[Guard]]:
         rows, guards = [], []
-        self._store.budget.spend(1 + (len(heads) >> 2))
-        for position, (patterns, count) in enumerate(heads):
-            for pattern in patterns:
-                slots: list[Value] = [None] * count
+        self._store.budget.spend(1 + (len(written) >> 2))
+        for position, row in enumerate(written):
+            for pattern in row.patterns:
+                slots: list[Value] = [None] * row.slots
                 if guard := self._guard(pattern, index, (), slots):
                     rows.append((position, tuple(slots)))
                     guards.append(guard)
@@ -136,33 +106,31 @@ class Planner:
 
     def _guard(self, pattern: Pattern, value: Value, path: _Path, slots: list[Value]) -> Guard:
         """When the pattern matches. `path` leads from the index to the value, and names its column."""
-        if pattern is ANY:
+        if pattern is None:
             return ALWAYS
-        kind = pattern[0]
-        if kind == CONSTRUCTOR:
+        parts: Iterable[tuple[object, Pattern, Value]]
+        if isinstance(pattern, code.ConstructorPattern):
             if type(value) is not Constructed:
                 return self._test(pattern, value, path, slots)
-            if value.name != pattern[1]:
+            if value.name != pattern.name:
                 return _NEVER
-            parts: Any = zip(range(len(pattern[2])), pattern[2], value.arguments)
-        elif kind == RECORD:
-            parts = [
-                (label, field, self._store.project(value, label)) for label, field in pattern[1] if field
-            ]
-        elif kind == AS:
-            slots[pattern[1]] = value
-            return self._guard(pattern[2], value, path, slots)
-        elif kind == TEXT:
-            return ALWAYS if _matches_text(pattern, value, slots) else _NEVER
-        elif kind == EITHER:
-            guards = [self._guard(option, value, path, slots) for option in pattern[1]]
+            parts = zip(range(len(pattern.arguments)), pattern.arguments, value.arguments)
+        elif isinstance(pattern, code.RecordPattern):
+            parts = [(label, p, self._store.project(value, label)) for label, p in pattern.fields if p]
+        elif isinstance(pattern, code.As):
+            slots[pattern.slot] = value
+            return self._guard(pattern.pattern, value, path, slots)
+        elif isinstance(pattern, code.Text):
+            return ALWAYS if self._matches_text(pattern, value, slots) else _NEVER
+        elif isinstance(pattern, code.Either):
+            guards = [self._guard(option, value, path, slots) for option in pattern.options]
             return ALWAYS if ALWAYS in guards else tuple([member for guard in guards for member in guard])
-        elif kind == NOT:
-            return self._negation(self._guard(pattern[1], value, path, slots))
+        elif isinstance(pattern, code.Not):
+            return self._negation(self._guard(pattern.pattern, value, path, slots))
         elif type(value) is Unknown:
             return self._test(pattern, value, path, slots)
         else:
-            return ALWAYS if value == pattern[1] else _NEVER
+            return ALWAYS if isinstance(pattern, code.Constant) and value == pattern.value else _NEVER
         guard = ALWAYS
         for step, inner, part in parts:
             found = self._guard(inner, part, (*path, step), slots)
@@ -193,69 +161,68 @@ class Planner:
                 kept.append(member)
         return tuple(map(tuple, kept))
 
-    def _test(self, pattern: Sequence[Any], value: Value, path: _Path, slots: list[Value]) -> Guard:
+    def _test(self, pattern: Pattern, value: Value, path: _Path, slots: list[Value]) -> Guard:
         """A constructor or an integer against an unknown or a `Case`."""
         if type(value) is Unknown:
             type_ = value.type
-        elif type(value) is Case:
-            outcomes = [self._outcome(pattern, leaf, len(slots)) for leaf in self._store.leaves(value)]
-            if not any(outcomes):
+        elif type(value) is Case and isinstance(pattern, code.ConstructorPattern):
+            guards = [self._fresh()._guard(pattern, o, (), slots.copy()) for o in self._store.outcomes(value)]
+            if not any(guards):
                 return _NEVER
-            if all(outcome is ALWAYS for outcome in outcomes):
+            if all(guard is ALWAYS for guard in guards):
                 self._stripped(pattern, value, slots)
                 return ALWAYS
-            type_ = self._parameter_type(*pattern[3:])
+            type_ = self._parameter_type(pattern.module, pattern.parameter)
         else:
             return _NEVER
         test = self._stripped(pattern, value, slots)
-        if test and isinstance(type_, core.ParamType) and len(type_.constructors) == 1 and not any(test[2]):
+        is_sole = isinstance(type_, core.ParamType) and len(type_.constructors) == 1
+        if is_sole and isinstance(test, IsConstructor) and not any(test.arguments):
             return ALWAYS
         column = self._columns.setdefault(path, (len(self._columns), value, type_))[0]
         return (((column, test),),)
 
-    def _outcome(self, pattern: Pattern, value: Value, count: int) -> Guard:
-        return Planner(self._store, self._parameter_type)._guard(pattern, value, (), [None] * count)
+    def _fresh(self) -> "Planner":
+        return Planner(self._store, self._parameter_type, self._matchers)
 
     def _stripped(self, pattern: Pattern, value: Value, slots: list[Value]) -> Test:
         """The test in a pattern. Its variables are bound to parts of the value."""
-        if pattern is ANY:
+        if pattern is None:
             return None
-        kind, store = pattern[0], self._store
-        if kind == CONSTRUCTOR:
-            name = pattern[1]
+        store = self._store
+        if isinstance(pattern, code.ConstructorPattern):
+            name, arguments = pattern.name, enumerate(pattern.arguments)
             tests = [
-                p and self._stripped(p, store.part(value, name, i), slots) for i, p in enumerate(pattern[2])
+                self._stripped(p, store.part(value, name, i), slots) if p else None for i, p in arguments
             ]
-            return kind, name, tuple(tests)
-        if kind == AS:
-            slots[pattern[1]] = value
-            return self._stripped(pattern[2], value, slots)
-        if kind == RECORD:
+            return IsConstructor(name, tuple(tests))
+        if isinstance(pattern, code.As):
+            slots[pattern.slot] = value
+            return self._stripped(pattern.pattern, value, slots)
+        if isinstance(pattern, code.RecordPattern):
             fields = [
-                (label, self._stripped(p, store.project(value, label), slots)) for label, p in pattern[1]
+                (label, self._stripped(p, store.project(value, label), slots)) for label, p in pattern.fields
             ]
             tested = tuple([(label, test) for label, test in fields if test])
-            return (kind, tested) if tested else None
-        if kind == EITHER:
-            options = tuple([self._stripped(option, value, slots) for option in pattern[1]])
-            return (kind, options) if all(options) else None
-        if kind == NOT:
-            return kind, self._stripped(pattern[1], value, slots)
-        return (CONSTRUCTOR, pattern[1], ()) if kind == CONSTANT else (EITHER, ())
+            return HasFields(tested) if tested else None
+        if isinstance(pattern, code.Either):
+            options = tuple([self._stripped(option, value, slots) for option in pattern.options])
+            return AnyOf(options) if all(options) else None
+        if isinstance(pattern, code.Not):
+            return Negated(self._stripped(pattern.pattern, value, slots))
+        return IsConstructor(pattern.value, ()) if isinstance(pattern, code.Constant) else AnyOf(())
+
+    def _matches_text(self, text: code.Text, value: Value, slots: list[Value]) -> bool:
+        """Within a record GF looks into a single token only. It never looks into a special one."""
+        if type(value) is str and " " not in value:
+            return self._matchers[id(text)](value, slots)
+        if any(type(part) in (Unknown, Pre) for part in (value.parts if type(value) is Concat else [value])):
+            raise NotKnown
+        return matches_unseen(text.pattern, value, slots)
 
 
 def _opposite(test: Test) -> Test:
-    opposite: Test = test[1] if test and test[0] == NOT else (NOT, test)
-    return opposite
-
-
-def _matches_text(pattern: Sequence[Any], value: Value, slots: list[Value]) -> bool:
-    """Within a record GF looks into a single token only. It never looks into a special one."""
-    if type(value) is str and " " not in value:
-        return bool(pattern[1](value, slots))
-    if any(type(part) in (Unknown, Pre) for part in (value.parts if type(value) is Concat else [value])):
-        raise NotKnown
-    return matches_unseen(pattern[2], value, slots)
+    return test.test if isinstance(test, Negated) else Negated(test)
 
 
 def shown(value: Value, depth: int = 4) -> str:

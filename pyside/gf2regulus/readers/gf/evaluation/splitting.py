@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from ....grammars import core
-from ..code import CONSTRUCTOR, EITHER, NOT, RECORD
+from .guards import AnyOf, Guard, IsConstructor, Negated, Test
 from .store import Store
 from .values import (
     DEAD,
@@ -13,8 +13,6 @@ from .values import (
     Constructed,
     Failure,
     Frozen,
-    Guard,
-    Test,
     Unknown,
     Value,
     Variants,
@@ -64,8 +62,8 @@ def _parameter(store: Store, name: str, arguments: tuple[Value, ...]) -> Value:
 def test_for(value: Value) -> Test:
     """The test for a value's outermost constructor."""
     if type(value) is Constructed:
-        return CONSTRUCTOR, value.name, (None,) * len(value.arguments)
-    return CONSTRUCTOR, value, ()
+        return IsConstructor(value.name, (None,) * len(value.arguments))
+    return IsConstructor(value, ())
 
 
 def branch(store: Store, unknown: Unknown, operation: Operation) -> Value:
@@ -81,25 +79,20 @@ def branch(store: Store, unknown: Unknown, operation: Operation) -> Value:
 def passes(store: Store, test: Test, value: Value, known: Known) -> bool:
     if test is None:
         return True
-    kind = test[0]
-    if kind == EITHER:
-        return any([passes(store, option, value, known) for option in test[1]])  # noqa: C419 (spares the C stack)
-    if kind == NOT:
-        return not passes(store, test[1], value, known)
-    if kind == RECORD:
-        tests = [(inner, store.project(value, label)) for label, inner in test[1]]
-    else:
+    if isinstance(test, IsConstructor):
         value = settle(store, value, known)
         if type(value) is Unknown:
             if value not in known:
                 raise Undecided(value)
             value = known[value]
         if type(value) is not Constructed:
-            return bool(value == test[1])
-        if value.name != test[1]:
-            return False
-        tests = list(zip(test[2], value.arguments))
-    return _all_pass(store, tests, known)
+            return bool(value == test.name)
+        return value.name == test.name and _all_pass(store, list(zip(test.arguments, value.arguments)), known)
+    if isinstance(test, AnyOf):
+        return any([passes(store, each, value, known) for each in test.options])  # noqa: C419 (spares the C stack)
+    if isinstance(test, Negated):
+        return not passes(store, test.test, value, known)
+    return _all_pass(store, [(inner, store.project(value, label)) for label, inner in test.fields], known)
 
 
 def _all_pass(store: Store, tests: Sequence[tuple[Test, Value]], known: Known) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ....grammars import core
 from ..limits import Budget
+from .guards import Guard
 from .values import (
     BRANCHES,
     DEAD,
@@ -15,7 +16,6 @@ from .values import (
     Constructed,
     Failure,
     Frozen,
-    Guard,
     Pre,
     Record,
     Shape,
@@ -28,11 +28,11 @@ MAX_STRING_LENGTH = 100_000
 
 # Variants multiply, and each new one stays in memory.
 _VARIANTS_STEPS = 12
-_FROZEN, _LEAVES, _READS = object(), object(), object()
+_FROZEN, _OUTCOMES, _READS = object(), object(), object()
 _NON_EXIST = core.Mark.NON_EXIST
 
 
-def _joint_flags(values: Iterable[Value]) -> int:
+def _union_of_flags(values: Iterable[Value]) -> int:
     flags = 0
     for value in values:
         if type(value) is not str:
@@ -62,14 +62,14 @@ class Store:
         key = name, arguments
         made = self._constructed.get(key)
         if made is None:
-            made = self._constructed[key] = Constructed(name, arguments, _joint_flags(arguments))
+            made = self._constructed[key] = Constructed(name, arguments, _union_of_flags(arguments))
         return made
 
     def frozen(self, labels: tuple[str, ...], values: tuple[Value, ...]) -> Frozen:
         key = labels, values
         made = self._frozen.get(key)
         if made is None:
-            made = self._frozen[key] = Frozen(dict(zip(labels, values)), _joint_flags(values))
+            made = self._frozen[key] = Frozen(dict(zip(labels, values)), _union_of_flags(values))
         return made
 
     def concat(self, values: Iterable[Value]) -> Value:
@@ -96,7 +96,7 @@ class Store:
         made = self._concats.get(key)
         if made is None:
             self.budget.spend(1 + (len(key) >> 3))
-            made = self._concats[key] = Concat(self.bounded(key), _joint_flags(key))
+            made = self._concats[key] = Concat(self.bounded(key), _union_of_flags(key))
         return made
 
     def bounded(self, string: Value) -> Value:
@@ -133,7 +133,7 @@ class Store:
         ):
             arguments = zip(*(body.arguments for body in bodies))
             return self.constructed(first.name, tuple([self.case(shape, column) for column in arguments]))
-        made = self._cases[key] = Case(shape, key[1], BRANCHES | _joint_flags(bodies), {})
+        made = self._cases[key] = Case(shape, key[1], BRANCHES | _union_of_flags(bodies), {})
         return made
 
     def variants(self, values: Iterable[Value], early: bool = True, widening: str | None = None) -> Value:
@@ -143,7 +143,7 @@ class Store:
         key = Variants, alternatives, early, widening
         if key not in self._others:
             self.budget.spend(_VARIANTS_STEPS)
-            flags = VARIES | _joint_flags(alternatives) if alternatives else PARTIAL
+            flags = VARIES | _union_of_flags(alternatives) if alternatives else PARTIAL
             self._others[key] = Variants(alternatives, early, widening, flags)
         return self._others[key]
 
@@ -169,19 +169,19 @@ class Store:
             value.mapped[key] = done
         return done
 
-    def leaves(self, case: Case) -> tuple[Value, ...]:
+    def outcomes(self, case: Case) -> tuple[Value, ...]:
         """The distinct values, none of them a `Case`, in which a `Case` ends."""
-        if _LEAVES not in case.mapped:
-            groups = [self.leaves(body) if type(body) is Case else (body,) for body in case.bodies]
-            case.mapped[_LEAVES] = tuple(dict.fromkeys([leaf for group in groups for leaf in group]))
-        leaves: tuple[Value, ...] = case.mapped[_LEAVES]
-        return leaves
+        if _OUTCOMES not in case.mapped:
+            groups = [self.outcomes(body) if type(body) is Case else (body,) for body in case.bodies]
+            case.mapped[_OUTCOMES] = tuple(dict.fromkeys([outcome for group in groups for outcome in group]))
+        outcomes: tuple[Value, ...] = case.mapped[_OUTCOMES]
+        return outcomes
 
     def reads_argument(self, case: Case) -> bool:
         """Whether an argument of the function has a say in which branch is taken, and not only a table."""
         if _READS not in case.mapped:
             columns = case.shape.columns
-            inner = [part for column in columns if type(column) is Case for part in self.leaves(column)]
+            inner = [part for column in columns if type(column) is Case for part in self.outcomes(column)]
             cases = [self.reads_argument(column) for column in columns if type(column) is Case]
             case.mapped[_READS] = any(cases) or any(map(_is_of_argument, [*columns, *inner]))
         return bool(case.mapped[_READS])

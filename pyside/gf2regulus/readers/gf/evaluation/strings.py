@@ -59,7 +59,7 @@ def glue(store: Store, left: Value, right: Value) -> Value:
 def _may_be_empty(store: Store, string: Value) -> bool:
     store.budget.spend()
     if type(string) is Case:
-        return any(_may_be_empty(store, leaf) for leaf in store.leaves(string))
+        return any(_may_be_empty(store, outcome) for outcome in store.outcomes(string))
     if type(string) is Concat:
         return all(_may_be_empty(store, part) for part in string.parts)
     return bool(string == "")

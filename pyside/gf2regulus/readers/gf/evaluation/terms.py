@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from ....grammars import core
-from ..code import CONSTRUCTOR, EITHER, RECORD
+from .guards import AnyOf, Guard, HasFields, IsConstructor, Test
 from .splitting import branch
 from .store import Store
 from .values import (
@@ -13,10 +13,8 @@ from .values import (
     Concat,
     Constructed,
     Failure,
-    Guard,
     Pre,
     Shape,
-    Test,
     Unknown,
     Value,
     Variants,
@@ -188,23 +186,23 @@ class Terms:
     def _pattern(self, test: Test, type_: core.Type) -> core.Pattern:
         if test is None:
             return core.Wildcard()
-        if test[0] == CONSTRUCTOR:
-            name = str(test[1])
+        if isinstance(test, IsConstructor):
+            name = str(test.name)
             arguments = self._store.arguments(type_, name)
             if arguments is None or not isinstance(type_, core.ParamType):
                 return _any([])
-            return core.ParameterPattern(type_, name, tuple(map(self._pattern, test[2], arguments)))
-        if test[0] == RECORD:
+            return core.ParameterPattern(type_, name, tuple(map(self._pattern, test.arguments, arguments)))
+        if isinstance(test, HasFields):
             if not isinstance(type_, core.RecordType):
                 raise Failed(MISFIT)
-            tests = dict(test[1])
+            tests = dict(test.fields)
             fields = [
                 (label, self._pattern(tests[label], part)) for label, part in type_.fields if label in tests
             ]
             return core.RecordPattern(tuple(fields))
-        if test[0] == EITHER:
-            return _any([self._pattern(option, type_) for option in test[1]])
-        return core.Negation(self._pattern(test[1], type_))
+        if isinstance(test, AnyOf):
+            return _any([self._pattern(option, type_) for option in test.options])
+        return core.Negation(self._pattern(test.test, type_))
 
 
 def _any(patterns: Sequence[core.Pattern]) -> core.Pattern:

@@ -4,9 +4,12 @@ import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..code import ANY, AS, CHARACTER, CONSTANT, EITHER, GLUE, NOT, Pattern
+from .. import code
+from ..code import Pattern
 from ..limits import Budget
 from .values import Value
+
+Match = Callable[[str, list[Value]], bool]
 
 _ENDLESS = sys.maxsize // 4
 
@@ -14,45 +17,43 @@ _ENDLESS = sys.maxsize // 4
 class Matcher(NamedTuple):
     """`match(string, slots)` fills the slots that the pattern binds. `strings` may list all that match."""
 
-    match: Callable[[str, list[Value]], bool]
+    match: Match
     shortest: int = 0
     longest: int = _ENDLESS
     strings: frozenset[str] | None = None
 
 
 def matcher(pattern: Pattern, budget: Budget) -> Matcher:
-    if pattern is ANY:
+    if pattern is None:
         return Matcher(lambda string, slots: True)
-    kind = pattern[0]
-    if kind == CONSTANT:
-        return _one_of(frozenset([pattern[1]]))
-    if kind == CHARACTER:
+    if isinstance(pattern, code.Constant):
+        return _one_of(frozenset([str(pattern.value)]))
+    if isinstance(pattern, code.Character):
         anything = Matcher(lambda string, slots: len(string) == 1, 1, 1)
-        return anything if pattern[1] is None else _one_of(frozenset(pattern[1]))
-    if kind == AS:
-        return _bound(pattern[1], matcher(pattern[2], budget))
-    if kind == EITHER:
-        return _either([matcher(option, budget) for option in pattern[1]])
-    if kind == GLUE:
-        return _glued(matcher(pattern[1], budget), matcher(pattern[2], budget), budget)
-    inner = matcher(pattern[1], budget)
-    return (
-        Matcher(lambda string, slots: not inner.match(string, slots))
-        if kind == NOT
-        else _repeated(inner, budget)
-    )
+        return anything if pattern.among is None else _one_of(frozenset(pattern.among))
+    if isinstance(pattern, code.As):
+        return _bound(pattern.slot, matcher(pattern.pattern, budget))
+    if isinstance(pattern, code.Either):
+        return _either([matcher(option, budget) for option in pattern.options])
+    if isinstance(pattern, code.GluePattern):
+        return _glued(matcher(pattern.left, budget), matcher(pattern.right, budget), budget)
+    if isinstance(pattern, code.Repeat):
+        return _repeated(matcher(pattern.pattern, budget), budget)
+    assert isinstance(pattern, code.Not)
+    inner = matcher(pattern.pattern, budget)
+    return Matcher(lambda string, slots: not inner.match(string, slots))
 
 
 def matches_unseen(pattern: Pattern, value: Value, slots: list[Value]) -> bool:
     """Match a string whose characters cannot be looked at, and so match no pattern on characters."""
-    if pattern is ANY:
-        return True
-    if pattern[0] == AS:
-        slots[pattern[1]] = value
-        return matches_unseen(pattern[2], value, slots)
-    if pattern[0] == EITHER:
-        return any(matches_unseen(option, value, slots) for option in pattern[1])
-    return pattern[0] == NOT and not matches_unseen(pattern[1], value, slots)
+    if isinstance(pattern, code.As):
+        slots[pattern.slot] = value
+        return matches_unseen(pattern.pattern, value, slots)
+    if isinstance(pattern, code.Either):
+        return any(matches_unseen(option, value, slots) for option in pattern.options)
+    if isinstance(pattern, code.Not):
+        return not matches_unseen(pattern.pattern, value, slots)
+    return pattern is None
 
 
 def _one_of(strings: frozenset[str]) -> Matcher:

@@ -14,11 +14,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ....grammars import core
+from .guards import Guard
 
 # The evaluator dispatches on `type(value)`, which is fast, and more than mypy can follow.
 Value = Any
 Environment = tuple[Value, ...]
 Run = Callable[[Environment], Value]
+Selector = Callable[[Environment, Value], Value]
 
 # The `flags` of a value say what it holds, apart from what lies unevaluated in a table, record or function.
 BRANCHES, VARIES, PARTIAL, FAILS = 1, 2, 4, 8
@@ -60,14 +62,14 @@ class Record:
 class Table:
     """`select` evaluates a cell, and `cells` holds those that have been evaluated."""
 
-    select: Callable[[Environment, Value], Value]
+    select: Selector
     environment: Environment
     cells: dict[Value, Value]
 
 
 @dataclass(slots=True, eq=False)
 class Function:
-    """`run` takes the environment with `arity` arguments added. One that spells keeps its `results`."""
+    """`run` takes the environment with `arity` arguments added. `results` is a memo table, if it has one."""
 
     arity: int
     run: Run
@@ -104,13 +106,6 @@ class Unknown:
     step: Any
     field: tuple[str, ...] | None
     parts: dict[object, Unknown]
-
-
-# A test is None for any value, or (CONSTRUCTOR, name or integer, tests), (RECORD, ((label, test), ...)),
-# (EITHER, tests) or (NOT, test). A guard holds if all the (column, test) of one of its members do.
-Test = tuple[Any, ...] | None
-Guard = tuple[tuple[tuple[int, Test], ...], ...]
-ALWAYS: Guard = ((),)
 
 
 @dataclass(slots=True, eq=False)

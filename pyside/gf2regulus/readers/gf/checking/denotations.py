@@ -45,7 +45,7 @@ class Underway:
             del self._names[key]
 
 
-class Meanings:
+class Denotations:
     def __init__(self, predef: Module, budget: Budget) -> None:
         self.universe = Universe()
         self.underway = Underway()
@@ -57,14 +57,14 @@ class Meanings:
 
     def type(self, node: syntax.Expression, scope: Scope) -> Type:
         """The type that an expression spells."""
-        found = self.meaning(node, scope)
+        found = self.denotation(node, scope)
         if found is TERM or isinstance(found, types.Number):
             raise Fault("a type is expected here", scope, node)
         if found is types.INTS or isinstance(found, types.Operator):
             raise Fault("this type lacks an argument", scope, node)
         return found
 
-    def meaning(self, node: syntax.Expression, scope: Scope) -> Type:
+    def denotation(self, node: syntax.Expression, scope: Scope) -> Type:
         """What an expression stands for within a type."""
         self.budget.spend()
         universe = self.universe
@@ -85,10 +85,10 @@ class Meanings:
                 return universe.function(domain, self.type(result, inner), variable)
             case syntax.Name(_, name):
                 local = scope.variables[name]
-                if isinstance(local.meaning, tuple):
-                    local.meaning = self.meaning(*local.meaning)
-                local.meaning = local.meaning or Variable(name)
-                return local.meaning
+                if isinstance(local.denotation, tuple):
+                    local.denotation = self.denotation(*local.denotation)
+                local.denotation = local.denotation or Variable(name)
+                return local.denotation
             case syntax.Extend():
                 return self._extension(node, scope)
             case syntax.Apply():
@@ -98,36 +98,36 @@ class Meanings:
             case syntax.Let(_, bindings, body):
                 for binding in bindings:
                     scope = scope.bind(binding.name, TERM, (binding.value, scope))
-                return self.meaning(body, scope)
+                return self.denotation(body, scope)
             case syntax.Lincat(_, category, inside):
                 return universe.locked(self.type(inside, scope), category)
             case syntax.PatternType(_, inside):
                 return universe.apply(types.PATTERN, self.type(inside, scope))
             case syntax.Typed(_, value) | syntax.Implicit(_, value):
-                return self.meaning(value, scope)
+                return self.denotation(value, scope)
             case syntax.Literal(_, int(number)):
                 return universe.number(number)
         return TERM
 
     def _operator(self, names: tuple[str, ...], body: syntax.Expression, scope: Scope) -> Type:
         if not names:
-            return self.meaning(body, scope)
+            return self.denotation(body, scope)
         return types.Operator(
             lambda value: self._operator(names[1:], body, scope.bind(names[0], TERM, value))
         )
 
     def _application(self, node: syntax.Apply, scope: Scope) -> Type:
-        found = self.meaning(node.function, scope)
+        found = self.denotation(node.function, scope)
         for argument in node.arguments:
             if found is TERM:
                 break
             if not (found is types.INTS or isinstance(found, types.Operator | Variable | types.Application)):
                 raise Fault(f"the type {types.show(found)} takes no argument", scope, argument)
-            found = self.universe.apply(found, self.meaning(argument, scope))
+            found = self.universe.apply(found, self.denotation(argument, scope))
         return found
 
     def _extension(self, node: syntax.Extend, scope: Scope) -> Type:
-        parts = self.meaning(node.left, scope), self.meaning(node.right, scope)
+        parts = self.denotation(node.left, scope), self.denotation(node.right, scope)
         if TERM in parts:
             return TERM
         for part in parts:
@@ -144,8 +144,8 @@ class Meanings:
         elif definition.kind in (Kind.LINCAT, Kind.CAT):
             found = self.universe.locked(self.lincat(definition), definition.name)
         elif definition.kind is Kind.OPER:
-            with self.underway.within(definition, "meaning"):
-                found = self.meaning(body_of(definition), body_scope(definition))
+            with self.underway.within(definition, "denotation"):
+                found = self.denotation(body_of(definition), body_scope(definition))
         self._definitions[definition] = found
         return found
 
@@ -156,7 +156,7 @@ class Meanings:
         if definition.name in core.LITERAL_CATEGORIES:
             return self.universe.default
         if definition not in self._lincats:
-            with self.underway.within(definition, "meaning"):
+            with self.underway.within(definition, "denotation"):
                 self._lincats[definition] = self.type(definition.body, body_scope(definition))
         return self._lincats[definition]
 
