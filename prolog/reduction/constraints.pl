@@ -47,16 +47,19 @@ origin_feature(Origin, Param, Feature) :-
 
 %!  variable(+Owner, +Feature, -Variable) is det.
 %!  variable_parts(+Variable, -Owner, -Feature) is det.
-variable(Owner, Feature, Variable) :- Variable is Feature << 16 \/ Owner.
+%   Nothing else knows how a variable is packed, in Prolog or in Python.
+variable(Owner, Feature, Variable) :- owners(Owners), Variable is Feature * Owners + Owner.
 
-variable_parts(Variable, Owner, Feature) :- Owner is Variable /\ 0xffff, Feature is Variable >> 16.
+variable_parts(Variable, Owner, Feature) :- owners(Owners), Feature is Variable // Owners, Owner is Variable mod Owners.
+
+owners(65536).
 
 %!  variable_param(+Variable, -Param) is det.
-variable_param(Variable, Param) :- Feature is Variable >> 16, feature(Feature, _, Param), !.
+variable_param(Variable, Param) :- variable_parts(Variable, _, Feature), feature(Feature, _, Param), !.
 
 %!  domain(+Variable, -Mask) is det.
 %   The values that Variable can have at all.
-domain(Variable, Mask) :- Feature is Variable >> 16, feature_domain(Feature, Mask), !.
+domain(Variable, Mask) :- variable_parts(Variable, _, Feature), feature_domain(Feature, Mask), !.
 
 %!  narrow_domain(+Feature, +Mask) is det.
 narrow_domain(Feature, Mask) :-
@@ -79,6 +82,7 @@ impose([Variable-Mask|Box], Store) :-
     X = Y,
     impose(Box, Store).
 
+% Step 2b:  x1@π1 ≐ x2@π2 gives x@(π1 ∩ π2), and fails if that is empty.
 attr_unify_hook(Mask1, Other) :-
     get_attr(Other, constraints, Mask2),
     Mask is Mask1 /\ Mask2,

@@ -1,6 +1,7 @@
 :- module(helpers,
           [ one_of//2,                  % +Alternatives, ?Store
             product//3,                 % +Factors, +Slack, ?Store
+            called_if_many/2,           % +Alternatives0, -Alternatives
             as_helper/2,                % +Alternatives, -Call
             helper/3,                   % ?Helper, ?Alternatives, ?Summary
             summary/2                   % +Alternatives, -Summary
@@ -20,6 +21,7 @@ variables that it uses with the rule that calls it.
 :- use_module(library(ordsets)).
 :- use_module(constraints).
 :- use_module(memo).
+:- use_module(thresholds).
 
 :- thread_local helper/3, helper_hash/2.
 
@@ -31,9 +33,9 @@ one_of(Alternatives, Store, Symbols, Rest) :-
 
 %!  product(+Factors:list, +Slack, ?Store)// is nondet.
 %   One alternative of each factor. A factor is multiplied in while that makes
-%   at most Slack rules, or no more rules than a helper would.
+%   no more rules than a helper would, or than Slack: a threshold's name, or none.
 product(Factors0, Slack, Store) -->
-    { keep_apart(Factors0, Slack, [], 1, Factors) },
+    { ( threshold(Slack, Most) -> true ; Most = 0 ), keep_apart(Factors0, Most, [], 1, Factors) },
     each(Factors, Store).
 
 each([], _) --> [].
@@ -52,10 +54,18 @@ affordable(Factor, Slack, Taken, Count0, Count) :-
     length(Factor, Size),
     (   Taken == []
     ->  Count = Size
-    ;   Count0 * Size =< 1024,
+    ;   threshold(counted_combinations, Countable),
+        Count0 * Size =< Countable,
         findall(x, each([Factor|Taken], _, _, []), Combinations),
         length(Combinations, Count),
         Count =< max(Slack, Count0 + Size)
+    ).
+
+%!  called_if_many(+Alternatives0, -Alternatives) is det.
+called_if_many(Alternatives0, Alternatives) :-
+    (   exceeds(Alternatives0, copied_alternatives)
+    ->  as_helper(Alternatives0, Alternatives)
+    ;   Alternatives = Alternatives0
     ).
 
 %!  as_helper(+Alternatives, -Call) is det.

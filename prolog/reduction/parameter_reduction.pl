@@ -25,21 +25,26 @@ folding.pl, and a parameter that is only passed on stays a variable.
 :- use_module(gf_grammar).
 :- use_module(helpers).
 :- use_module(memo).
+:- use_module(thresholds).
 
 :- thread_local definition/2.
 
 %!  reduce(+Term, +Path, ?Store, -Value) is nondet.
-%   Term ⟹ Value/Store, for the leaf of Term at Path.
+%   The paper's t ⟹ v/Γ: the leaf of Term at Path reduces to Value, under the constraints in Store.
+
+% Argument:  prj($n, ρ) = $n.ρ, a variable that the argument owns
 reduce(argument(N, Category), Path, _, variable(Variable)) :-
     lincat(Category, Type), !,
     leaf(Type, Path, Leaf, Param),
     origin_feature(inherent(Category, Leaf), Param, Feature),
     Owner is N + 1,
     variable(Owner, Feature, Variable).
+% Pattern variable:  x ⟹ x/∅, a variable that the result owns
 reduce(variable(Depth, Type), Path, _, variable(Variable)) :-
     leaf(Type, Path, Leaf, Param),
     origin_feature(index(Depth, Type, Leaf), Param, Feature),
     variable(0, Feature, Variable).
+% Parameter:  p ⟹ p/∅
 reduce(parameter(Param, Name, Arguments), Path, Store, Value) :-
     (   Path == []
     ->  constructor(Param, Name, Bit, _), Value = value(Param, Bit)
@@ -49,13 +54,17 @@ reduce(parameter(Param, Name, Arguments), Path, Store, Value) :-
     ->  nth0(Position, Arguments, Argument), reduce(Argument, Inner, Store, Value)
     ;   Value = free
     ).
+% Projection of a constructor's argument
 reduce(part(Term, Name, Position), Path, Store, Value) :-
     reduce(Term, [part(Name, Position)|Path], Store, Value).
+% Record:  prj({...; r = v; ...}, r) = v
 reduce(record(Fields), [label(Label)|Path], Store, Value) :-
     memberchk(field(Label, Term), Fields),
     reduce(Term, Path, Store, Value).
+% Projection:  t.r ⟹ prj(v, r)/Γ
 reduce(project(Term, Label), Path, Store, Value) :-
     reduce(Term, [label(Label)|Path], Store, Value).
+% Table:  [x => t] ⟹ {p = x; v = v}/Γ, at the one cell that Path names
 reduce(table(Index, Body), [cell(Cell)|Path], Store, Value) :-
     once(matches(Index, Cell, CellStore)),
     store_box(CellStore, Fixed),
@@ -65,21 +74,25 @@ reduce(table(Index, Body), [cell(Cell)|Path], Store, Value) :-
     exclude(is_fixed(Fixed), Box, Others),
     impose(Others, Store),
     in_cell(Found, Fixed, Value).
+% Selection from an argument:  $n.ρ ! t' ⟹ $n.ρ.c/Γ'(c ≐ v'), for each cell c
 reduce(select(Table, Index), Path, Store, Value) :-
     read_type(Table, table(Type, _)),
     value_of(Type, Cell),
     matches(Index, Cell, Store),
     reduce(Table, [cell(Cell)|Path], Store, Value).
+% Selection from a table:  [...; p => t; ...] ! t' ⟹ v/ΓΓ'(p ≐ v')
 reduce(case(Term, Patterns, Bodies), Path, Store, Value) :-
     rows(Term, Patterns, Rows),
     member(Number-Row, Rows),
     one_of(Row, Store, [], []),
     (   nth1(Number, Bodies, Body) -> reduce(Body, Path, Store, Value) ; Value = free ).
+% Variants:  t1 | ... | tn ⟹ vi/Γi(choice ≐ i)
 reduce(variants(Choice, Variants), Path, Store, Value) :-
     (   Variants == []                  % The function's condition rules this out.
     ->  Value = free
     ;   choose(Choice, Variants, Store, Variant), reduce(Variant, Path, Store, Value)
     ).
+% No rule of the paper: a shared term is reduced once.
 reduce(shared(Number), Path, Store, Value) :-
     remembered(leaf(Number, Path), Alternatives, shared_leaf(Number, Path, Alternatives)),
     one_of(Alternatives, Store, [leaf(Value)], []).
@@ -100,7 +113,7 @@ read_type(shared(Number), Type) :- shared(Number, Term), !, read_type(Term, Type
 shared_leaf(Number, Path, Alternatives) :-
     shared(Number, Term),
     leaf_alternatives(Term, Path, All),
-    (   length(All, Count), Count > 64,
+    (   exceeds(All, parameter_alternatives),
         \+ depends_on_index(All)
     ->  computed(shared(Number), Path, All, Value), Alternatives = [[]-[leaf(Value)]]
     ;   Alternatives = All

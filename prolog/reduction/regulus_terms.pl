@@ -4,9 +4,10 @@
 
 /** <module> Step 2: the Regulus terms of each rule (Ljunglöf 2007, section 3.2)
 
-The entry point of the conversion. Its answer is [Features, Fields, Helpers]:
+The entry point of the conversion. Its answer is [Features, Variables, Fields, Helpers]:
 
     feature  [Feature, Kind, Param, Words]      Words are for naming it
+    variable [Variable, Owner, Feature]
     field    [Field, Category, Labels, IndexFeatures, InherentFeatures, Rules]
     rule     [Function, Variables, Box, Symbols]
     helper   [Helper, Variables, [[Box, Symbols], ...]]
@@ -33,13 +34,16 @@ variable, a negated mask, or 0 if it is free.
 :- thread_local carried/2.
 
 %!  convert(-Answer) is det.
-convert([Features, Fields, Helpers]) :-
+convert([Features, Variables, Fields, Helpers]) :-
     with_memo(find_inherent_values),
     with_memo(( alternatives(argument(0, linref), [_-[read(_, Sentence, _)]]),
                 reach(Sentence),
                 findall(Field, reached_field(Field), Fields),
                 called_helpers(Helpers) )),
-    findall(Feature, feature_answer(Feature), Features).
+    findall(Feature, feature_answer(Feature), Features),
+    findall(Category-N, ( fun(_, Arguments, _), nth0(N, Arguments, Category) ), Found),
+    sort(Found, Places),
+    findall(Variable, variable_answer(Places, Variable), Variables).
 
 reached_field([Field, Category, Labels, Index, Inherent, Rules]) :-
     reached(Field),
@@ -55,7 +59,7 @@ field_rule(Field, Inherent, [Function, Variables, BoxAnswer, SymbolsAnswer]) :-
     once(fun(Function, Arguments, _)),
     maplist(result_alternatives(Function), Inherent, Results),
     append(Results, Proto, Factors),
-    product(Factors, 16, Store, Own, []),
+    product(Factors, field_rules, Store, Own, []),
     store_box(Store, Box),
     (   Arguments == [], \+ memberchk(helper(_), Own)
     ->  Variables = [], Symbols = Own
@@ -122,6 +126,13 @@ feature_answer([Feature, Kind, Param, Words]) :-
     feature(Feature, Origin, Param),
     functor(Origin, Kind, _),
     phrase(origin_words(Origin), Words).
+
+variable_answer(Places, [Variable, Owner, Feature]) :-
+    feature(Feature, Origin, _),
+    (   Owner = 0
+    ;   Origin = inherent(Category, _), member(Category-N, Places), Owner is N + 1
+    ),
+    variable(Owner, Feature, Variable).
 
 origin_words(inherent(_, Leaf)) --> foldl(step_words, Leaf).
 origin_words(index(_, Type, Leaf)) --> ( { Type = param(Param) } -> [Param] ; [] ), foldl(step_words, Leaf).

@@ -27,63 +27,77 @@ so one table can be read at two values.
 :- use_module(helpers).
 :- use_module(memo).
 :- use_module(parameter_reduction).
+:- use_module(thresholds).
 
 :- thread_local field/4.
 
 %!  reduce(+Term, ?Store)// is nondet.
-%   Term ⟹ the symbols/Store.
+%   The paper's t ⟹ v/Γ: Term reduces to the symbols, under the constraints in Store.
+
+% Token:  "s" ⟹ "s"/∅
 reduce(word(Word), _) --> [word(Word)].
 reduce(mark(Mark), _) --> { Mark \== nonExist }, [mark(Mark)].
 reduce(pre(Number, _, _), _) --> [pre(Number)].
+% Concatenation:  t ++ t' ⟹ v ++ v'/ΓΓ'
 reduce(concat(Terms), Store) -->
-    { maplist(alternatives, Terms, Factors0),
-      \+ memberchk([], Factors0),
-      (   is_one_word(Factors0) -> Factors = Factors0, Slack = 256
-      ;   maplist(short(8), Factors0, Factors), Slack = 0
-      )
-    },
-    product(Factors, Slack, Store).
+    { maplist(alternatives, Terms, Parts), \+ memberchk([], Parts) },
+    concatenation(Parts, Store).
+% Selection from a table:  [...; p => t; ...] ! t' ⟹ v/ΓΓ'(p ≐ v')
 reduce(case(Term, Patterns, Bodies), Store) -->
     { rows(Term, Patterns, Rows),
       Numbered =.. [bodies|Bodies],
       member(Number-Row, Rows),
       arg(Number, Numbered, Body)
     },
-    (   { Body = word(_) }
-    ->  one_of(Row, Store), [Body]
-    ;   { part_alternatives(Body, Alternatives) },
-        product([Row, Alternatives], 4, Store)
-    ).
+    row(Row, Body, Store).
+% Variants:  t1 | ... | tn ⟹ vi/Γi(choice ≐ i)
 reduce(variants(Choice, Variants), Store) -->
     { choose(Choice, Variants, Store, Variant), part_alternatives(Variant, Alternatives) },
     one_of(Alternatives, Store).
+% Argument:  $n ⟹ $n/∅
 reduce(argument(N, Category), Store) --> read(argument(N, Category), [], [], Store).
+% Projection:  t.r ⟹ prj(v, r)/Γ
 reduce(project(Term, Label), Store) --> read(Term, [Label], [], Store).
+% Selection from an argument:  $n.ρ ! t' ⟹ $n.ρ.v/Γ'($n.ρ.p ≐ v')
 reduce(select(Term, Index), Store) --> read(Term, [], [Index], Store).
 
+%   Tokens that may bind or depend on each other are kept in one rule, where they can be spelled.
+concatenation(Parts, Store) -->
+    (   { is_one_word(Parts) }
+    ->  product(Parts, word_rules, Store)
+    ;   { maplist(called_if_many, Parts, Factors) },
+        product(Factors, none, Store)
+    ).
+
+%   Row holds the constraints under which the table gives Body.
+row(Row, word(Word), Store) --> !, one_of(Row, Store), [word(Word)].
+row(Row, Body, Store) --> { part_alternatives(Body, Alternatives) }, product([Row, Alternatives], row_rules, Store).
+
+%   The paper's prj($n.ρ, r): labels and indices gather on the way down to the argument.
 read(project(Term, Label), Labels, Indices, Store) --> read(Term, [Label|Labels], Indices, Store).
 read(select(Term, Index), Labels, Indices, Store) --> read(Term, Labels, [Index|Indices], Store).
 read(shared(Number), Labels, Indices, Store) --> { shared(Number, Term) }, !, read(Term, Labels, Indices, Store).
 read(argument(N, Category), Labels, Indices, Store) -->
     { string_field(Category, Labels, Field, Features),
-      foldl(index_factor(Indices), Features, Factors, []-1, _),
+      foldl(index_factor(Indices), Features, Factors, [], _),
       maplist(index_value(Store), Factors, Values)
     },
     [read(N, Field, Values)].
 
 %   The leaves of an index multiply, until one is better computed by a helper.
-index_factor(Indices, Feature, Factor, Taken0-Count0, Taken-Count) :-
+index_factor(Indices, Feature, Factor, Taken0, Taken) :-
     feature(Feature, index(Depth, _, Path), _), !,
     nth0(Depth, Indices, Term),
     leaf_alternatives(Term, Path, Leaves),
     (   Leaves = [_]
-    ->  Factor = Leaves, Taken-Count = Taken0-Count0
-    ;   findall(x, maplist(index_value(_), [Leaves|Taken0], _), Combinations),
-        length(Combinations, Count),
-        ( Count =< 64 ; Taken0 == [] )
+    ->  Factor = Leaves, Taken = Taken0
+    ;   (   Taken0 == []
+        ;   findall(x, maplist(index_value(_), [Leaves|Taken0], _), Combinations),
+            \+ exceeds(Combinations, parameter_alternatives)
+        )
     ->  Factor = Leaves, Taken = [Leaves|Taken0]
     ;   computed(Term, Path, Leaves, Value),
-        Factor = [[]-[leaf(Value)]], Taken-Count = Taken0-Count0
+        Factor = [[]-[leaf(Value)]], Taken = Taken0
     ).
 
 index_value(Store, Leaves, Value) :- one_of(Leaves, Store, [leaf(Value)], []).
@@ -100,13 +114,8 @@ alternatives(Term, Alternatives) :-
 %   What is shared stays shared: it is not copied into each row that has it.
 part_alternatives(Term, Alternatives) :-
     alternatives(Term, All),
-    (   Term = shared(_) -> short(8, All, Alternatives) ; Alternatives = All ).
+    (   Term = shared(_) -> called_if_many(All, Alternatives) ; Alternatives = All ).
 
-short(Most, Alternatives0, Alternatives) :-
-    length(Alternatives0, Count),
-    (   Count > Most -> as_helper(Alternatives0, Alternatives) ; Alternatives = Alternatives0 ).
-
-%   Tokens that may bind or depend on each other are kept in one rule, where they can be spelled.
 is_one_word(Factors) :-
     \+ has_symbol(Factors, read(_, _, _)),
     \+ has_symbol(Factors, helper(_)),
@@ -154,9 +163,11 @@ field_term(Field, Lin, Term) :-
     field(Field, _, Labels, _), !,
     (   Labels == silent -> Term = concat([]) ; descend(Lin, Labels, Term) ).
 
+% Record:  prj({...; r = v; ...}, r) = v
 descend(record(Fields), [Label|Labels], Term) :- !,
     memberchk(field(Label, Inner), Fields),
     descend(Inner, Labels, Term).
+% Table:  [x => t] ⟹ {p = x; v = v}/Γ, where p is the field's index features
 descend(table(_, Body), Labels, Term) :- !,
     descend(Body, Labels, Term).
 descend(shared(Number), Labels, Term) :-

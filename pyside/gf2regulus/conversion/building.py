@@ -1,7 +1,6 @@
 """Step 3: Regulus rules from the terms that Prolog found (Ljunglöf 2007, section 3.3).
 
-`prolog/reduction/regulus_terms.pl` describes the answer that is read here. A variable there is a feature
-shifted left by 16 bits, plus 1 + the number of the argument that owns it, or plus 0 for the result.
+`prolog/reduction/regulus_terms.pl` describes the answer that is read here.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -29,9 +28,6 @@ from .facts import LINREF, Facts
 from .literal_rules import literal_rules
 from .naming import Names
 
-_OWNER_BITS = 16
-_OWNER = (1 << _OWNER_BITS) - 1
-
 
 @dataclass(frozen=True, slots=True)
 class _Field:
@@ -52,10 +48,15 @@ class _Helper:
 
 
 class _Builder:
-    def __init__(self, grammar: core.Grammar, facts: Facts, features: list[Any]) -> None:
+    def __init__(
+        self, grammar: core.Grammar, facts: Facts, features: list[Any], variables: list[Any]
+    ) -> None:
         self.grammar = grammar
         self.pres = facts.pres
         self.names = Names(features, facts.params)
+        self.feature: dict[int, int] = {variable: feature for variable, _, feature in variables}
+        self.argument: dict[int, int] = {variable: owner - 1 for variable, owner, _ in variables}
+        self.own: dict[int, int] = {feature: variable for variable, owner, feature in variables if not owner}
         self.fields: dict[int, _Field] = {}
         self.helpers: dict[int, _Helper] = {}
         self.calls: dict[tuple[int, int], tuple[str, list[str]]] = {}
@@ -80,7 +81,7 @@ class _Builder:
                     sees.add(symbol[1])
                 elif type(symbol) is list and symbol[0] == "helper":
                     sees |= self.helpers[symbol[1]].sees
-        chooses = any(self.names.choice(variable >> _OWNER_BITS) is not None for variable in variables)
+        chooses = any(self.names.choice(self.feature[variable]) is not None for variable in variables)
         self.helpers[number] = _Helper(variables, alternatives, frozenset(sees), chooses or len(sees) > 1)
 
     def add_field_rules(self, number: int, category: str, index: list[int], rules: list[Any]) -> None:
@@ -90,7 +91,7 @@ class _Builder:
             for rule in self.rules:
                 self.names.categories.setdefault(rule.head.category, Category((), "sem"))
         own = [*zip(field.index, index), *((name, feature) for feature, name in field.inherent.items())]
-        head = sorted((name, feature << _OWNER_BITS) for name, feature in own)
+        head = sorted((name, self.own[feature]) for name, feature in own)
         for function, variables, box, symbols in rules:
             is_top = category == LINREF
             arity = 1 if is_top else len(self.grammar.signatures[function].arguments)
@@ -119,7 +120,7 @@ class _Builder:
         key = number, arity if helper.is_view else 0
         if key not in self.calls:
             name = self.names.helper(function)
-            features = self.names.of_helper(variable >> _OWNER_BITS for variable in helper.variables)
+            features = self.names.of_helper(self.feature[variable] for variable in helper.variables)
             meaning = "sem" if helper.is_view or helper.sees else None
             self.names.categories[name] = Category(tuple(sorted(features)), meaning, helper=True)
             self.calls[key] = name, features
@@ -152,7 +153,9 @@ class _Builder:
                 case ["read", argument, number, index]:
                     field = self.fields[number]
                     carried = [
-                        (field.inherent[v >> _OWNER_BITS], v) for v in variables if v & _OWNER == argument + 1
+                        (field.inherent[self.feature[v]], v)
+                        for v in variables
+                        if self.argument[v] == argument
                     ]
                     body.append(
                         self._phrase(field.name, sorted([*zip(field.index, index), *carried]), links, view)
@@ -177,7 +180,7 @@ class _Builder:
             node = (meaning, *map(merged, arguments))
             sem = merged([node, *views] if meaning != UNKNOWN or any(arguments) else views)
         choices = tuple(
-            sorted((c, mask) for v, mask in box if (c := self.names.choice(v >> _OWNER_BITS)) is not None)
+            sorted((c, mask) for v, mask in box if (c := self.names.choice(self.feature[v])) is not None)
         )
         choices = () if function == LINREF else choices
         self.rules.append(
@@ -213,8 +216,8 @@ class _Builder:
 
 def build(grammar: core.Grammar, facts: Facts, answer: list[Any]) -> Grammar:
     """The unspelled grammar, with silent categories and `choices`."""
-    features, fields, helpers = answer
-    builder = _Builder(grammar, facts, features)
+    features, variables, fields, helpers = answer
+    builder = _Builder(grammar, facts, features, variables)
     for *declaration, _ in fields:
         builder.declare_field(*declaration)
     for helper in helpers:
