@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .api.compiling import Compilation, compile
     from .api.conversion import RegulusGrammar, Rule, convert
     from .api.decoding import Decoding, decode
-    from .api.generation import Generated, generate, linearize
+    from .api.generation import generate, linearize
     from .api.loading import Grammar, load
     from .api.parsing import Parse, accepts, parse
     from .api.recognition import Recognition, recognise
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .evaluation.comparison.rows import Row
     from .evaluation.verification.holding import Extra, Lost
     from .grammars.trees import Tree
+    from .runtime.generation.drawing import Generated
     from .runtime.parsing.failure import Failure
 
 __version__ = VERSION
@@ -84,7 +85,7 @@ _HOMES = {
     "api.compiling": ("Compilation", "compile"),
     "api.conversion": ("RegulusGrammar", "Rule", "convert"),
     "api.decoding": ("Decoding", "decode"),
-    "api.generation": ("Generated", "generate", "linearize"),
+    "api.generation": ("generate", "linearize"),
     "api.loading": ("Grammar", "load"),
     "api.parsing": ("Parse", "accepts", "parse"),
     "api.recognition": ("Recognition", "recognise"),
@@ -94,6 +95,7 @@ _HOMES = {
     "conversion.exactness": ("Approximation",),
     "conversion.report": ("Report",),
     "evaluation.comparison.rows": ("Row",),
+    "runtime.generation.drawing": ("Generated",),
     "runtime.parsing.failure": ("Failure",),
     "evaluation.verification.holding": ("Extra", "Lost"),
     "grammars.trees": ("Tree",),

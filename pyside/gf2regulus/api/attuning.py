@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from typing import Unpack
 
 from ..evaluation.attuning.measures import Attunement, Difference, Side, compare
-from ..grammars import regulus
-from ..support.errors import InputError, Place
+from ..support.errors import InputError
 from ..support.files import FilePath
 from .loading import Grammar, LoadOptions, loaded
 
@@ -31,9 +30,5 @@ def attune(
         raise InputError(f"the steps must be 1 or more, and not {steps}")
     read = [loaded(grammar, **options) for grammar in grammars]
     names = [grammar.name for grammar in read]
-    sides = []
-    for grammar in read:
-        if isinstance(grammar._content, regulus.Grammar):
-            raise InputError("attuning needs a GF concrete syntax or an M-grammar", Place(grammar.file))
-        sides.append(Side(grammar.name if names.count(grammar.name) == 1 else grammar.file, grammar._content))
+    sides = [Side(g.name if names.count(g.name) == 1 else g.file, g._with_trees("attuning")) for g in read]
     return compare(sides, steps)

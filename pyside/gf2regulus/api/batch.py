@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import Any, Literal, Unpack
 
 from ..conversion.report import REPORT_FORMAT, Report
+from ..conversion.reporting import json_line
 from ..support import activity, files
 from ..support.errors import Error, InputError, NoProlog, Place
 from ..support.files import FilePath
 from ..support.workers import Worker
 from .conversion import RegulusGrammar, convert
-from .loading import LoadOptions
+from .loading import LoadOptions, sources_of
 
 _MOST_DEFAULT_JOBS = 4
 
@@ -59,6 +60,15 @@ def planned(inputs: Iterable[FilePath], folder: FilePath) -> dict[str, str]:
             plan[output] = file
     files.refuse_overwriting(plan, plan.values())
     return plan
+
+
+def check_outputs(plan: dict[str, str], config: bool, report: str | None, inputs: list[str]) -> None:
+    configs = [Path(output).with_suffix(".cfg") for output in plan if config]
+    files.refuse_overwriting([*plan, *configs, *filter(None, [report])], [*inputs, *plan.values()])
+
+
+def save_reports(results: Sequence[BatchResult], file: str) -> None:
+    files.write_files([(file, b"".join(json_line(r.as_json()) for r in results))], sources_of(*results))
 
 
 def _convert_one(

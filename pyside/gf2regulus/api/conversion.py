@@ -7,17 +7,18 @@ from pathlib import Path
 from typing import Literal, Unpack
 
 from ..conversion import writer
-from ..conversion.exactness import Approximation
 from ..conversion.facts import serialise
-from ..conversion.finishing import Finished, finish
+from ..conversion.finishing import finish
 from ..conversion.report import Report
-from ..conversion.steps import check_size, costliest
-from ..grammars import core, regulus
+from ..conversion.reporting import json_line, report_of
+from ..grammars import regulus
 from ..support import activity, files
-from ..support.errors import InputError, Place
+from ..support.errors import InputError
 from ..support.files import FilePath
-from ..support.listing import listed
+from .kinds.gf import GfKind
 from .loading import Grammar, LoadOptions, loaded
+
+encoded = writer.encoded
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +41,7 @@ class Rule:
 class RegulusGrammar:
     """A converted grammar, to be inspected or written. Get one from `convert`."""
 
-    def __init__(self, source: Grammar, grammar: regulus.Grammar, report: Report) -> None:
+    def __init__(self, source: GfKind, grammar: regulus.Grammar, report: Report) -> None:
         self.report = report
         self._source = source
         self._grammar = grammar
@@ -78,12 +79,12 @@ class RegulusGrammar:
         header = [
             f"{report.grammar}, converted by gf2regulus: start category {report.start}, {report.words} words."
         ]
-        titles = {f.name: f"{f.name} : {f.signature}" for f in self._source._core("convert").functions}
+        titles = {f.name: f"{f.name} : {f.signature}" for f in self._source._terms.functions}
         return writer.write(self._grammar, [*header, *report.verdict()], titles, macros)
 
     def facts(self) -> str:
         """The GF grammar as the Prolog facts that the reduction reads."""
-        facts = serialise(self._source._core("convert")).text
+        facts = serialise(self._source._terms).text
         return f":- encoding(utf8).\n{writer.comment(f'The core terms of {self.report.grammar}.')}{facts}"
 
     def write(self, file: FilePath, *, macros: bool = False, config: bool = False) -> None:
@@ -118,43 +119,26 @@ def convert(
     if isinstance(literals, str):
         raise InputError("literals must be a list of phrases, and is one string")
     with activity.watching(timeout=timeout):
-        source = loaded(grammar, **options)
-        terms = source._core("convert")
+        source = loaded(grammar, **options)._as_gf("convert")
         conversion = source._conversion()
         finished = finish(conversion.grammar, words == "spoken", literals)
-    if finished.is_empty:
-        raise InputError(_why_empty(terms, finished), Place(source.file))
-    rules = finished.grammar
-    check_size(rules, max_rules)
-    omitted = [Approximation(o.function, o.reason) for o in terms.omissions if o.loses_sentences]
-    report = Report(
-        terms.name,
-        terms.start,
-        words,
-        len(rules.rules),
-        len(rules.categories),
-        len(rules.features),
-        (*conversion.approximations, *finished.approximations),
-        (*omitted, *finished.losses),
-        tuple(costliest(rules.rules, 10)),
-        (*source.warnings, *finished.warnings),
-    )
-    return RegulusGrammar(source, rules, report)
+    report = report_of(source.file, source._terms, conversion, finished, words, max_rules)
+    return RegulusGrammar(source, finished.grammar, report)
 
 
-def _why_empty(terms: core.Grammar, finished: Finished) -> str:
-    made: set[str] = set(core.LITERAL_CATEGORIES)
-    while (
-        new := {f.signature.category for f in terms.functions if made.issuperset(f.signature.arguments)}
-        - made
-    ):
-        made |= new
-    if finished.losses:
-        cause = "; ".join(finished.warnings)
-    elif terms.start in made:
-        cause = "each of its trees needs a form that does not exist (nonExist or variants {})"
-    else:
-        cause = f"no function makes a finite tree of {listed([c for c in terms.lincats if c not in made])}"
-        if terms.omissions:
-            cause += "; left out are " + listed([f"{o.function} ({o.reason})" for o in terms.omissions])
-    return f"{terms.start} has no sentence, and Regulus cannot hold an empty language: {cause}"
+def save(
+    grammar: RegulusGrammar,
+    file: str | None,
+    macros: bool,
+    config: bool,
+    facts: str,
+    report: str,
+    inputs: list[str],
+) -> None:
+    """Write those of the grammar, its facts and its report that have a file: all of them, or none."""
+    contents = grammar._contents(file, macros, config) if file else []
+    if facts:
+        contents.append((facts, grammar.facts().encode()))
+    if report:
+        contents.append((report, json_line(grammar.report.as_json(), indent=2)))
+    files.write_files(contents, [*inputs, *grammar._source._sources])

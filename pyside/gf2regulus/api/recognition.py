@@ -7,20 +7,15 @@ from dataclasses import dataclass, replace
 from typing import Unpack
 
 from ..compilation.methods import Method
-from ..grammars import core
-from ..grammars.literals import with_literals
+from ..compilation.policy import final_cfg, passes_for
 from ..grammars.trees import Tree
-from ..runtime.parsing.leniency import SPOKEN, Leniency
-from ..runtime.parsing.parser import Parser
 from ..speech.dictionary import cannot_hear, missing_words, pronunciations, read_dictionary
 from ..speech.network import for_listening, network_of
 from ..speech.packages import require_speech
 from ..speech.recogniser import Recogniser
 from ..support import activity
 from ..support.files import FilePath
-from .compiling import final_cfg, passes_for, require_rules
 from .loading import Grammar, LoadOptions, loaded
-from .parsing import parser_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,29 +55,19 @@ def recognise(
     warnings: list[str] = []
     sound = audio.pcm(audio.read_wav(speech, warnings.append))
     entries = read_dictionary(dictionary, warnings.append)
-    grammar = loaded(grammar, **options)
-    require_rules(grammar, "recognise")
-    passes = for_listening(passes_for(grammar, "jsgf"))
-    cfg, _, literal_warnings = final_cfg(grammar, passes, method=method, literals=literals)
+    source = loaded(grammar, **options)._with_rules("recognise")
+    passes = for_listening(passes_for("jsgf", source._terms is not None))
+    cfg, _, unfilled = final_cfg(source._rules(), source.file, passes, method, literals=literals)
     recogniser = Recogniser(network_of(cfg, pronunciations(cfg.words(), entries)))
-    warnings += literal_warnings
+    warnings += unfilled
     if missing := missing_words(cfg.words(), entries):
         warnings.append(cannot_hear(missing))
     activity.step("recognising")
     sentence = " ".join(recogniser.hear(sound))
-    heard = Recognition(sentence, missing_words=missing, warnings=(*grammar.warnings, *warnings))
+    heard = Recognition(sentence, missing_words=missing, warnings=(*source.warnings, *warnings))
     if not sentence:
         return heard
-    parser = parser_of_speech(grammar, literals)
-    read = parser.trees if isinstance(grammar._content, core.Grammar) else parser.sems
+    parser = source._speech_parser(literals)
+    read = parser.trees if source._terms else parser.sems
     found = read(sentence, None, explain=False)
     return replace(heard, trees=found.trees, sems=found.sems, more=found.more)
-
-
-def parser_of_speech(grammar: Grammar, literals: Sequence[str] | None) -> Parser:
-    """The parser for a recogniser's words. A `String` is one of the `literals`, which may have spaces."""
-    if not isinstance(grammar._content, core.Grammar):
-        return parser_of(grammar, Leniency())
-    if not literals:
-        return parser_of(grammar, SPOKEN)
-    return Parser(with_literals(grammar._conversion().parsing_grammar, literals)[0], SPOKEN)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Unpack
 
-from ..grammars import regulus
 from ..grammars.trees import HOLE, Node, Tree
 from ..runtime.parsing.failure import Failure
-from ..support.errors import InputError, Place
+from ..support.errors import InputError
 from ..support.files import FilePath
 from .generation import linearize, why_no_sentence
 from .loading import Grammar, LoadOptions, loaded
@@ -65,8 +64,7 @@ def translate(
     """
     source, target = loaded(source, **options), loaded(target, **options)
     for grammar in (source, target):
-        if isinstance(grammar._content, regulus.Grammar):
-            raise InputError("translation needs a GF concrete syntax or an M-grammar", Place(grammar.file))
+        grammar._with_trees("translation")
     found = parse(source, sentence, limit=limit, spoken=spoken)
     readings = tuple(_reading(tree, target, all_variants) for tree in found.trees)
     return Translation(sentence, readings, found.more, found.failure)

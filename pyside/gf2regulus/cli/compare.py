@@ -15,9 +15,7 @@ from collections.abc import Callable, Sequence
 
 from ..api import comparing
 from ..api.compiling import CHOICES
-from ..evaluation.comparison import columns
-from ..evaluation.comparison.rows import Row
-from ..speech.network import NETWORKS
+from ..api.loading import sources_of
 from ..support import files
 from ..support.errors import InputError, Place
 from .common import (
@@ -33,7 +31,6 @@ from .common import (
 from .display import table, warn
 
 _SWITCH = {"on": True, "off": False}
-_SHOWN_EXAMPLES = 3
 
 
 def _list_of(choices: Sequence[str]) -> Callable[[str], list[str]]:
@@ -84,7 +81,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
     add(
         "--network",
-        choices=NETWORKS,
+        choices=comparing.NETWORKS,
         default="minimal",
         help="minimal (the default) has one path for a sentence; jsgf is PocketSphinx's own unfolding",
     )
@@ -156,22 +153,7 @@ def run(options: argparse.Namespace) -> int:
         (options.html, result.as_html()),
     ]
     contents = [(output, text.encode(errors="replace")) for output, text in reports if output is not None]
-    emit(dict(contents).get("-") or _tables(result.rows).encode(errors="replace"), None, ())
-    inputs = [*result._sources, *filter(None, [options.literals])]
+    emit(dict(contents).get("-") or comparing.as_text(result.rows, table).encode(errors="replace"), None, ())
+    inputs = [*sources_of(result), *filter(None, [options.literals])]
     files.write_files([(output, data) for output, data in contents if output != "-"], inputs)
     return int(any(row.status == "error" for row in result.rows))
-
-
-def _tables(rows: Sequence[Row]) -> str:
-    blocks = []
-    for name, own in columns.by_grammar(rows).items():
-        for _, about, shown in columns.sections(own):
-            lines = [[columns.label(row), *map(" ".join, columns.cells(row, shown))] for row in own]
-            blocks += [f"{name}: {about}", table([["method", *(c.title for c in shown)], *lines])]
-        examples = [
-            f'{columns.label(row)} adds "{sentence}"'
-            for row in own
-            for sentence in row.overgenerated[:_SHOWN_EXAMPLES]
-        ]
-        blocks.append("\n".join([*columns.remarks(own), *examples]))
-    return "\n\n".join([*filter(None, blocks), columns.provenance(rows[0])]) + "\n"

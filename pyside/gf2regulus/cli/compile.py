@@ -9,7 +9,7 @@ Example: gf2regulus compile examples/home/HomeEng.gf --to pocketsphinx -o home.g
 import argparse
 
 from ..api.compiling import CHOICES, Compilation, compile
-from ..api.loading import Grammar
+from ..api.loading import Grammar, sources_of
 from ..support import files
 from .common import (
     add_load_options,
@@ -65,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     grammar = load_grammar(options.grammar, options)
-    inputs = [*grammar._sources, *filter(None, (options.literals, options.dictionary))]
+    inputs = [*sources_of(grammar), *filter(None, (options.literals, options.dictionary))]
     files.refuse_overwriting(filter(None, [options.output]), inputs)
     result = compile(
         grammar,

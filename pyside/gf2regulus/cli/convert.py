@@ -10,13 +10,10 @@ Examples:
 """
 
 import argparse
-import json
 import os
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..api.conversion import convert
-from ..conversion.writer import encoded
+from ..api.conversion import convert, encoded, save
 from ..support import files
 from ..support.errors import InputError
 from . import common
@@ -63,12 +60,7 @@ def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list
         files.make_folder(output)
         output = files.named_like(options.grammars[0], output, ".regulus")
     grammar = convert(options.grammars[0], **settings)
-    contents = grammar._contents(output, options.macros, options.config) if output else []
-    if options.facts:
-        contents.append((options.facts, grammar.facts().encode()))
-    if options.report:
-        contents.append((options.report, _json(grammar.report.as_json(), indent=2)))
-    files.write_files(contents, [*inputs, *grammar._source._sources])
+    save(grammar, output, options.macros, options.config, options.facts, options.report, inputs)
     if not output:
         common.emit(encoded(grammar.text(macros=options.macros)), None, ())
     for warning in grammar.report.warnings:
@@ -78,15 +70,14 @@ def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list
 
 
 def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: list[str]) -> int:
-    from ..api.batch import convert_all, planned
+    from ..api.batch import check_outputs, convert_all, planned, save_reports
 
     if not options.output:
         raise InputError("a batch needs -o FOLDER")
     if options.facts:
         raise InputError("--facts takes one grammar, and not a batch")
     plan = planned(options.grammars, options.output)
-    configs = [Path(output).with_suffix(".cfg") for output in plan if options.config]
-    files.refuse_overwriting([*plan, *configs, *filter(None, [options.report])], [*inputs, *plan.values()])
+    check_outputs(plan, options.config, options.report, inputs)
     results = convert_all(
         plan.values(),
         options.output,
@@ -104,10 +95,7 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
     failed = sum(1 for result in results if result.error)
     say(f"{len(results) - failed} converted, {failed} failed")
     if options.report:
-        sources = [source for result in results for source in result._sources]
-        files.write_files(
-            [(options.report, b"".join(_json(result.as_json()) for result in results))], sources
-        )
+        save_reports(results, options.report)
     return 1 if failed else 0
 
 
@@ -117,7 +105,3 @@ def _row(result: "BatchResult") -> tuple[object, ...]:
         (report.language, report.rules, report.categories, report.features) if report else ("failed", *"---")
     )
     return (result.file, *middle, f"{result.seconds:.1f}")
-
-
-def _json(value: object, indent: int | None = None) -> bytes:
-    return (json.dumps(value, indent=indent, ensure_ascii=False) + "\n").encode(errors="backslashreplace")

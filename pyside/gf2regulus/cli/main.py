@@ -34,7 +34,7 @@ COMMANDS = {
 }
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
+def _options(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="gf2regulus",
         description="Convert Grammatical Framework grammars to Regulus, and compile them for recognisers.",
@@ -46,7 +46,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
         command = commands.add_parser(
             name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
         )
-        if name == chosen:
+        if arguments and name == arguments[0]:
             module = import_module(f".{name}", __package__)
             command.description = module.__doc__
             module.add_arguments(command)
@@ -59,18 +59,9 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
                     metavar="SECONDS",
                     help="stop with status 3 after this long",
                 )
-    return parser
-
-
-def _options(arguments: Sequence[str]) -> argparse.Namespace:
-    chosen = arguments[0] if arguments else None
-    parser = _parser(chosen)
-    if chosen not in COMMANDS:
-        return parser.parse_args(arguments)
-    # Only a subcommand's own parser lets flags stand between a grammar and its sentences.
-    commands = next(a for a in parser._actions if isinstance(a, argparse._SubParsersAction))
-    options: argparse.Namespace = commands.choices[chosen].parse_intermixed_args(arguments[1:])
-    return options
+            # Only a subcommand's own parser lets flags stand between a grammar and its sentences.
+            return command.parse_intermixed_args(arguments[1:])
+    return parser.parse_args(arguments)
 
 
 def _run(arguments: Sequence[str]) -> int:

@@ -11,8 +11,8 @@ Example:
 import argparse
 import json
 
+from ..api.compiling import CHOICES
 from ..api.recognition import recognise
-from ..compilation.methods import METHODS
 from .common import add_literals_option, add_load_options, literals, load_options
 from .display import say, show, warn
 
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("speech", metavar="SPEECH", help="a WAV file with one utterance")
     parser.add_argument("--json", action="store_true", help="print one line of JSON")
     parser.add_argument(
-        "--method", choices=METHODS, default="hybrid", help="as for compile (default: hybrid)"
+        "--method", choices=CHOICES["method"], default="hybrid", help="as for compile (default: hybrid)"
     )
     parser.add_argument("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
     add_literals_option(parser)

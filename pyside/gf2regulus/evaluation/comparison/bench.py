@@ -2,17 +2,22 @@
 
 import math
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 
+from ...compilation.methods import known_features
 from ...compilation.pipeline import Passes
+from ...compilation.policy import passes_for
+from ...grammars import core, regulus
+from ...grammars.literals import with_literals
+from ...runtime.parsing.parser import Parser
 from ...speech.dictionary import cannot_hear, missing_words, pronunciations
 from ...support import activity
 from ...support.errors import Error, InputError, LimitError
 from ...support.files import Warn
 from .gf_export import GfTrial
-from .limits import MEGABYTE, Limited, OutOfMemory, OutOfTime
+from .limits import MEGABYTE, Limited, OutOfMemory, OutOfTime, cpu_seconds
 from .plan import Plan
 from .rows import Row
 from .scoring import share
@@ -24,12 +29,42 @@ LONGEST_SAMPLE = 20
 
 Steps = Iterator[tuple[str, Row]]
 """Each step's name as it begins, with the row so far."""
+Subject = tuple[str, core.Grammar | None, Callable[[], regulus.Grammar], Callable[[Sequence[str]], Parser]]
+"""A grammar's file, its terms if it is GF, and what makes its rules and its parser for speech."""
 
 
 def stopped(row: Row, error: Error, step: str) -> Row:
     statuses = {OutOfTime: "timeout", OutOfMemory: "memory", LimitError: "limit", Error: "error"}
     status = next(status for kind, status in statuses.items() if isinstance(error, kind))
     return replace(row, status=status, error=f"while {step}: {error}")
+
+
+def prepared(
+    plan: Plan, subject: Subject, name: str, seconds: float | None, warnings: list[str]
+) -> Iterable[Row]:
+    """The rows are measured only as they are drawn, so that a fault in any grammar shows before that work."""
+
+    def warn(warning: str) -> None:
+        warnings.append(f"{name}: {warning}")
+
+    file, terms, rules_of, parser_of = subject
+    rows = plan.blank_rows(name, is_gf=terms is not None)
+    if plan.gf and not terms:
+        warn("GF does not read Regulus grammars, so it has no row")
+    try:
+        with plan.limits.here():
+            began = cpu_seconds()
+            rules, unfilled = with_literals(rules_of(), plan.literals)
+            if seconds is not None:
+                seconds = round(seconds + cpu_seconds() - began, 3)
+                rows = [replace(row, reading_seconds=seconds) for row in rows]
+            known_features(rules, plan.ignored_features)
+            source = Source(file, rules, terms, parser_of(plan.literals))
+        for warning in unfilled:
+            warn(warning)
+        return Bench(plan, source, passes_for("jsgf", terms is not None), warn).measured(rows)
+    except LimitError as error:
+        return [stopped(row, error, "preparing the source grammar") for row in rows]
 
 
 class Bench:

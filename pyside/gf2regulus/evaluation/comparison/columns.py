@@ -11,6 +11,8 @@ NOT_MEASURED = "-"
 _METHODS = {"kk": "K&K", "mg": "M&G", "gf": "GF's export"}
 _STATUSES = {"timeout": "out of time", "memory": "out of memory", "limit": "too large", "error": "failed"}
 
+_SHOWN_EXAMPLES = 3
+
 
 def _percent(rate: float) -> str:
     return f"{100 * rate:.1f}%"
@@ -125,3 +127,18 @@ def remarks(rows: Sequence[Row]) -> list[str]:
 
 def provenance(row: Row) -> str:
     return f"Seed {row.seed}; " + ", ".join(f"{name} {version}" for name, version in row.versions.items())
+
+
+def as_text(rows: Sequence[Row], table: Callable[[list[list[str]]], str]) -> str:
+    blocks = []
+    for name, own in by_grammar(rows).items():
+        for _, about, shown in sections(own):
+            lines = [[label(row), *map(" ".join, cells(row, shown))] for row in own]
+            blocks += [f"{name}: {about}", table([["method", *(c.title for c in shown)], *lines])]
+        examples = [
+            f'{label(row)} adds "{sentence}"'
+            for row in own
+            for sentence in row.overgenerated[:_SHOWN_EXAMPLES]
+        ]
+        blocks.append("\n".join([*remarks(own), *examples]))
+    return "\n\n".join([*filter(None, blocks), provenance(rows[0])]) + "\n"

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple, cast
+from itertools import product, starmap
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ...compilation.methods import Method
 from ...compilation.pipeline import Passes
+from ...compilation.policy import check_choices
+from ...support import files
+from ...support.errors import InputError, Place
+from ...support.files import FilePath, Warn
 from .gf_export import Gf, GfTrial
 from .limits import Limits
 from .rows import Row
@@ -69,3 +75,32 @@ class Plan:
             left_recursion=str(row.left_recursion),
         )
         return MethodTrial(source.rules, cast(Method, row.method), self.ignored_features, passes)
+
+
+def several(values: Any) -> tuple[Any, ...]:
+    """One value, or each of many once."""
+    is_one = isinstance(values, str) or not isinstance(values, Iterable)
+    return (values,) if is_one else tuple(dict.fromkeys(values))
+
+
+def settings_of(*values: object) -> list[Setting]:
+    settings = list(starmap(Setting, product(*map(several, values))))
+    for method, _, immediate, left in settings:
+        check_choices(method=method, immediate_recursion=immediate, left_recursion=left)
+    return settings
+
+
+def check_positive(**given: float) -> None:
+    for option, value in given.items():
+        if not value > 0:
+            raise InputError(f"{option} is {value}, but must be above 0")
+
+
+def sentences_of(corpus: Sequence[str] | FilePath, warn: Warn) -> list[str]:
+    place = None
+    if isinstance(corpus, str | os.PathLike):
+        place = Place(os.fspath(corpus))
+        corpus = files.read_lines(corpus, warn)
+    if not corpus:
+        raise InputError("the corpus holds no sentence", place)
+    return list(corpus)

@@ -1,0 +1,107 @@
+"""A GF concrete syntax, as core terms from any reader."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from ...grammars import core, regulus
+from ...grammars.literals import with_literals
+from ...grammars.trees import Tree
+from ...readers.gf import load_grammar
+from ...runtime.generation.drawing import Draw, Generated
+from ...runtime.parsing.leniency import SPOKEN, Leniency
+from ...support import activity
+from . import RuleKind
+
+if TYPE_CHECKING:
+    from ...conversion.steps import Conversion
+    from ...runtime.linearisation import Lineariser
+    from ...runtime.parsing.decoding import Typing
+    from ...runtime.parsing.parser import Parse, Parser
+
+
+def read(file: str, start: str | None, path: list[str], cache: bool) -> GfKind:
+    return GfKind(file, load_grammar(file, start, path, cache))
+
+
+class GfKind(RuleKind):
+    _terms: core.Grammar
+
+    def __init__(self, file: str, terms: core.Grammar) -> None:
+        super().__init__(file, terms, terms.warnings, terms.sources)
+        self._terms = terms
+
+    def _as_gf(self, purpose: str) -> GfKind:
+        return self
+
+    def _with_trees(self, purpose: str) -> core.Grammar:
+        return self._terms
+
+    def _conversion(self) -> Conversion:
+        from ...conversion.steps import convert
+
+        return self._once("conversion", lambda: convert(self._terms))
+
+    def _rules(self) -> regulus.Grammar:
+        return self._conversion().grammar
+
+    def _notices(self) -> list[str]:
+        from ...conversion.reporting import notices
+
+        return notices(self._terms, self._conversion())
+
+    def _parser(self, leniency: Leniency) -> Parser:
+        from ...runtime.parsing.parser import Parser
+
+        if not self._terms.case_sensitive:
+            leniency = replace(leniency, any_case=True)
+        return self._once(leniency, lambda: Parser(self._conversion().parsing_grammar, leniency))
+
+    def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
+        """A `String` is one of the `literals`, which may have spaces."""
+        from ...runtime.parsing.parser import Parser
+
+        if not literals:
+            return self._parser(SPOKEN)
+        return Parser(with_literals(self._conversion().parsing_grammar, literals)[0], SPOKEN)
+
+    def _parse(self, sentence: str, limit: int | None, spoken: bool, explain: bool) -> Parse:
+        parser = self._parser(SPOKEN if spoken else Leniency())
+        activity.step("parsing", sentence)
+        return parser.trees(sentence, limit, explain)
+
+    def _lineariser(self) -> Lineariser:
+        from ...runtime.linearisation import Lineariser
+
+        return self._once("lineariser", lambda: Lineariser(self._terms))
+
+    def _linearize(self, tree: Tree, tokens: bool) -> Iterable[str]:
+        return self._lineariser().tokens(tree) if tokens else self._lineariser().texts(tree)
+
+    def _why_no_sentence(self, tree: Tree) -> str:
+        reasons = {omission.function: omission.reason for omission in self._terms.omissions}
+        causes = [
+            f"{f}: {reasons.get(f, 'it has no linearisation')}" for f in self._lineariser().lacking(tree)
+        ]
+        return "; ".join(causes) or "it needs a form that does not exist (nonExist or variants {})"
+
+    def _draws(self, draw: Draw) -> Iterator[list[Generated]]:
+        from ...runtime.generation.tree_generator import TreeGenerator
+
+        trees = self._once("generator", lambda: TreeGenerator(self._terms))
+        for tree in trees.exhaustive(draw.limit) if draw.limit else trees.random(draw.seed, draw.depth):
+            texts = islice(self._linearize(tree, draw.tokens), None if draw.all_variants else 1)
+            yield [Generated(text, tree) for text in texts]
+
+    def _typing(self, with_cycles: bool) -> Typing:
+        """Only a conversion tells which functions are in cycles, so it waits until a value needs them."""
+        from ...conversion.finishing import cyclic_functions
+        from ...runtime.parsing.decoding import typing_of
+
+        typing = self._once("typing", lambda: typing_of(self._terms))
+        if not with_cycles:
+            return typing
+        return typing._replace(cyclic=self._once("cyclic", lambda: cyclic_functions(self._rules())))

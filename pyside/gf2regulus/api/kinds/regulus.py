@@ -1,0 +1,47 @@
+"""A Regulus grammar, whose words are already as their author wants them."""
+
+from collections.abc import Iterator, Sequence
+
+from ...grammars import orthography, regulus, sem
+from ...readers.regulus import read_grammar
+from ...runtime.generation.derivations import Generator
+from ...runtime.generation.drawing import Draw, Generated
+from ...runtime.parsing.leniency import SPOKEN, Leniency
+from ...runtime.parsing.parser import Parse, Parser
+from ...support import activity
+from . import Grammar, RuleKind
+
+
+def read(file: str, start: str | None, path: list[str], cache: bool) -> Grammar:
+    warnings: list[str] = []
+    rules, sources = read_grammar(file, warnings.append, start)
+    return RegulusKind(file, rules, warnings, sources)
+
+
+class RegulusKind(RuleKind):
+    _content: regulus.Grammar
+
+    def _rules(self) -> regulus.Grammar:
+        return self._content
+
+    def _parser(self, leniency: Leniency) -> Parser:
+        return self._once(leniency, lambda: Parser(self._content, leniency))
+
+    def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
+        return self._parser(Leniency())
+
+    def _parse(self, sentence: str, limit: int | None, spoken: bool, explain: bool) -> Parse:
+        parser = self._parser(SPOKEN if spoken else Leniency())
+        activity.step("parsing", sentence)
+        return parser.sems(sentence, limit, explain)
+
+    def _accepts(self, sentence: str, spoken: bool) -> bool:
+        return self._parser(SPOKEN if spoken else Leniency()).derives(sentence)
+
+    def _draws(self, draw: Draw) -> Iterator[list[Generated]]:
+        rules = self._once("generator", lambda: Generator(self._content))
+        for made in rules.exhaustive(draw.limit) if draw.limit else rules.random(draw.seed, draw.depth):
+            yield [Generated(orthography.written(made.symbols) or "", sem=sem.show(made.sem))]
+
+    def _typing(self, with_cycles: bool) -> None:
+        return None

@@ -1,0 +1,96 @@
+"""The choices of a compilation, what each format needs, and the way from rules to the final grammar."""
+
+import time
+from collections.abc import Collection, Sequence
+
+from ..grammars import regulus
+from ..grammars.cfg import Cfg
+from ..grammars.literals import with_literals
+from ..support.errors import InputError, Place
+from .formats.catalogue import FORMATS
+from .methods import METHODS, Method, advice_to_ignore, to_cfg
+from .pipeline import Pass, Passes, Size, run_passes, size_of
+from .transforms.building import TooManyRules, listing
+from .transforms.recursion import left_recursive, self_embedding
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "to": tuple(FORMATS),
+    "method": METHODS,
+    "words": ("spoken", "written"),
+    "pre": ("exact", "any"),
+    "bind": ("apart", "glue"),
+    "immediate_recursion": ("off", "left", "right", "both"),
+    "left_recursion": ("moore", "paull", "keep"),
+}
+
+
+def check_choices(**given: str) -> None:
+    for option, value in given.items():
+        if value not in CHOICES[option]:
+            raise InputError(f"{option} is {value!r}, but must be one of {', '.join(CHOICES[option])}")
+
+
+def passes_for(to: str, is_gf: bool) -> Passes:
+    """The passes that a format's consumer needs. A Regulus file's words are already as their author wants."""
+    format_ = FORMATS[to]
+    return Passes(
+        spoken=is_gf and not format_.characters,
+        spaces=format_.characters,
+        regular=format_.finite_state,
+        left_recursion="keep" if format_.takes_left_recursion else "moore",
+        unfoldable=format_.finite_state,
+        trees=is_gf,
+    )
+
+
+def final_cfg(
+    rules: regulus.Grammar,
+    file: str,
+    passes: Passes,
+    method: Method = "hybrid",
+    ignore_features: Collection[str] = (),
+    literals: Sequence[str] | None = None,
+    tags: bool = False,
+) -> tuple[Cfg, tuple[Pass, ...], tuple[str, ...]]:
+    """The grammar that a format is written from; what each pass did; and warnings."""
+    rules, warnings = with_literals(rules, literals)
+    if tags:
+        _require_returned_meanings(rules, file)
+    features = [ignore_features] if isinstance(ignore_features, str) else list(ignore_features)
+    costliest: list[str] = []
+    began = time.perf_counter()
+    cfg = to_cfg(
+        rules,
+        method,
+        ignore_features=features,
+        semantics=tags,
+        max_rules=passes.max_rules,
+        trees=passes.trees,
+        costliest=costliest,
+    )
+    given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))
+    first = Pass(method, time.perf_counter() - began, given, size_of(cfg))
+    try:
+        cfg, log = run_passes(cfg, passes)
+    except TooManyRules as error:
+        raise TooManyRules(f"{error}{advice_to_ignore(costliest)}") from None
+    if not cfg.productions:
+        raise InputError("the grammar has no sentence, so there is nothing to compile", Place(file))
+    return cfg, (first, *log), warnings
+
+
+def _require_returned_meanings(rules: regulus.Grammar, file: str) -> None:
+    below = dict.fromkeys(daughter.category for rule in rules.rules for daughter in rule.daughters)
+    if filling := [name for name in below if rules.categories[name].meaning == "gsem"]:
+        cause = f"tags cannot be kept: global slots (gsem) are filled below the top, by {listing(filling)}"
+        raise InputError(cause, Place(file))
+
+
+def misfits(cfg: Cfg, to: str, passes: Passes) -> list[str]:
+    """What the consumer cannot take, because the pass against it was switched off."""
+    format_, found = FORMATS[to], []
+    if passes.left_recursion == "keep" and not format_.takes_left_recursion and left_recursive(cfg):
+        found.append(f"the grammar is left-recursive, which consumers of {to} do not take")
+    if format_.finite_state and not passes.regular and self_embedding(cfg):
+        found.append(f"the grammar embeds itself, so {to} will accept the wrong sentences")
+    return found
