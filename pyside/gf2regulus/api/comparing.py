@@ -19,7 +19,8 @@ from ..evaluation.comparison.plan import Plan, check_positive, sentences_of, set
 from ..evaluation.comparison.rows import Row
 from ..speech.network import NETWORKS
 from ..speech.packages import require_speech
-from ..support.errors import InputError
+from ..support import files
+from ..support.errors import InputError, Place
 from ..support.files import FilePath
 from .kinds import RuleKind
 from .loading import Grammar, LoadOptions, loaded
@@ -128,3 +129,15 @@ def _read(given: Grammar | FilePath, options: LoadOptions) -> tuple[RuleKind, fl
     began = cpu_seconds()
     grammar = loaded(given, **options)._with_rules("compare")
     return grammar, None if grammar is given else cpu_seconds() - began
+
+
+def check_outputs(outputs: list[str], inputs: list[str]) -> None:
+    """Before the work, which may be long. `-` is standard output."""
+    if outputs.count("-") > 1:
+        raise InputError(
+            "only one of --json, --csv and --html can go to standard output; give the others a file"
+        )
+    for output in outputs:
+        if output != "-" and (os.path.isdir(output) or not os.path.isdir(os.path.dirname(output) or ".")):
+            raise InputError("cannot be written: it is a folder, or its folder does not exist", Place(output))
+    files.refuse_overwriting([output for output in outputs if output != "-"], inputs)

@@ -71,7 +71,7 @@ def compile(
     check_choices(**{option: value for option, value in by_format.items() if value is not None})
     if max_rules is not None and max_rules < 1:
         raise InputError(f"max_rules is {max_rules}, but must be at least 1")
-    format_ = FORMATS[to]
+    format_, limit = FORMATS[to], max_rules or MAX_RULES
     if tags and not format_.takes_tags:
         raise InputError(f"{to} cannot carry tags; gsl, srgs-xml and srgs-abnf can")
     if dictionary is not None and format_.characters:
@@ -81,20 +81,9 @@ def compile(
     read = loaded(grammar, **options)
     heading = heading_of(read.name, language)
     source = read._with_rules("compile")
-    usual = passes_for(to, source._terms is not None)
-    passes = replace(
-        usual,
-        spoken=usual.spoken if words is None else words == "spoken",
-        pre=pre,
-        bind=bind,
-        compact=compact,
-        immediate_recursion=immediate_recursion,
-        remove_empty=remove_empty,
-        remove_cycles=remove_cycles,
-        regular=usual.regular if regular is None else regular,
-        left_recursion=left_recursion or usual.left_recursion,
-        max_rules=MAX_RULES if max_rules is None else max_rules,
-    )
+    passes = passes_for(to, source._terms is not None, words, left_recursion, regular)
+    passes = replace(passes, pre=pre, bind=bind, compact=compact, immediate_recursion=immediate_recursion)
+    passes = replace(passes, remove_empty=remove_empty, remove_cycles=remove_cycles, max_rules=limit)
     rules = source._rules()
     cfg, log, unfilled = final_cfg(rules, source.file, passes, method, ignore_features, literals, tags)
     cfg = replace(cfg, notices=(*source._notices(), *cfg.notices))

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import Unpack
 
 from ..grammars.trees import MAX_DEPTH, Tree
-from ..runtime.generation.drawing import Draw, Generated, unseen
+from ..runtime.generation.drawing import Generated, unseen
 from ..support import activity
 from ..support.errors import InputError
 from ..support.files import FilePath
@@ -63,8 +64,8 @@ def generate(
         raise InputError("exhaustive generation needs a depth")
     grammar = loaded(grammar, **options)
     activity.step("generating")
-    draw = Draw(seed, depth, depth if exhaustive else None, all_variants, tokens)
-    draws = grammar._with_rules("generation")._draws(draw)
+    spell = partial(linearize, grammar, all_variants=all_variants, tokens=tokens)
+    draws = grammar._with_rules("generation")._draws(seed, depth, depth if exhaustive else None, spell)
     if not exhaustive:
         return islice(unseen(draws), DEFAULT_COUNT if count is None else count)
     return islice((sentence for drawn in draws for sentence in drawn), count)

@@ -8,8 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal, Unpack
 
-from ..evaluation.verification.holding import Verifier
-from ..evaluation.verification.verdict import Verification, verdict
+from ..evaluation.verification.holding import Verification, Verifier
 from ..readers.regulus import read_grammar
 from ..runtime.parsing.leniency import SPOKEN, Leniency
 from ..support.errors import InputError
@@ -52,4 +51,4 @@ def verify(
     parser = grammar._parser(SPOKEN if words == "spoken" else Leniency(unbound=True))
     approximated = {approximation.function for approximation in result.report.approximations}
     samples = list(verifier.samples(count, seed, parser, approximated))
-    return verdict(result.report.language, trips, samples, warnings, verifier.undecided)
+    return verifier.verdict(result.report.language, trips, samples, warnings)

@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ..api.loading import Grammar, LoadOptions, load
 from ..support import files
@@ -52,6 +53,11 @@ def add_literals_option(parser: argparse.ArgumentParser) -> None:
 def load_options(options: argparse.Namespace) -> LoadOptions:
     path = [folder for entry in options.path for folder in entry.split(os.pathsep) if folder]
     return {"start": options.start, "path": path, "cache": not options.no_cache}
+
+
+def named(options: argparse.Namespace, names: str) -> dict[str, Any]:
+    """The options that the API has as keywords of the same `names`."""
+    return {name: getattr(options, name) for name in names.split()}
 
 
 def load_grammar(file: str, options: argparse.Namespace) -> Grammar:

@@ -10,24 +10,14 @@ Example:
 
 import argparse
 import json
-import os
 from collections.abc import Callable, Sequence
 
 from ..api import comparing
 from ..api.compiling import CHOICES
 from ..api.loading import sources_of
 from ..support import files
-from ..support.errors import InputError, Place
-from .common import (
-    add_literals_option,
-    add_load_options,
-    emit,
-    ignored_features,
-    literals,
-    load_options,
-    positive,
-    seconds,
-)
+from . import common
+from .common import named, positive, seconds
 from .display import table, warn
 
 _SWITCH = {"on": True, "off": False}
@@ -48,8 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "grammars", metavar="GRAMMAR", nargs="*", help="a .gf concrete syntax or a .regulus file"
     )
-    add_literals_option(parser)
-    add_load_options(parser)
+    common.add_literals_option(parser)
+    common.add_load_options(parser)
 
     add = parser.add_argument_group("rows").add_argument
     for option, choices, default in (
@@ -105,45 +95,23 @@ def _reclaim_grammars(options: argparse.Namespace) -> None:
             setattr(options, option, "-")
 
 
-def _check_outputs(options: argparse.Namespace) -> None:
-    """Before the work, which may be long."""
-    outputs = [output for output in (options.json, options.csv, options.html) if output is not None]
-    if outputs.count("-") > 1:
-        raise InputError(
-            "only one of --json, --csv and --html can go to standard output; give the others a file"
-        )
-    for output in outputs:
-        if output != "-" and (os.path.isdir(output) or not os.path.isdir(os.path.dirname(output) or ".")):
-            raise InputError("cannot be written: it is a folder, or its folder does not exist", Place(output))
-    inputs = [*options.grammars, *filter(None, (options.corpus, options.literals, options.dictionary))]
-    files.refuse_overwriting([output for output in outputs if output != "-"], inputs)
-
-
 def run(options: argparse.Namespace) -> int:
     _reclaim_grammars(options)
-    _check_outputs(options)
+    inputs = [*options.grammars, *filter(None, (options.corpus, options.literals, options.dictionary))]
+    comparing.check_outputs([o for o in (options.json, options.csv, options.html) if o is not None], inputs)
     result = comparing.compare(
         options.grammars,
         methods=options.method or CHOICES["method"],  # type: ignore[arg-type]
         compact=[_SWITCH[value] for value in options.compact or ["on"]],
         immediate_recursion=options.immediate_recursion or "off",
         left_recursion=options.left_recursion or "moore",
-        ignore_features=ignored_features(options),
-        literals=literals(options),
-        with_gf=options.with_gf,
-        corpus=options.corpus,
-        count=options.count,
-        seed=options.seed,
-        recognise=options.recognise,
-        audio=options.audio,
-        utterances=options.utterances,
-        snr=options.snr,
-        dictionary=options.dictionary,
-        network=options.network,
-        timeout=options.timeout,
-        memory=options.memory,
-        max_rules=options.max_rules,
-        **load_options(options),
+        ignore_features=common.ignored_features(options),
+        literals=common.literals(options),
+        **common.load_options(options),
+        **named(
+            options, "with_gf corpus count seed recognise audio utterances snr dictionary network timeout"
+        ),
+        **named(options, "memory max_rules"),
     )
     for warning in result.warnings:
         warn(warning)
@@ -153,7 +121,9 @@ def run(options: argparse.Namespace) -> int:
         (options.html, result.as_html()),
     ]
     contents = [(output, text.encode(errors="replace")) for output, text in reports if output is not None]
-    emit(dict(contents).get("-") or comparing.as_text(result.rows, table).encode(errors="replace"), None, ())
+    common.emit(
+        dict(contents).get("-") or comparing.as_text(result.rows, table).encode(errors="replace"), None, ()
+    )
     inputs = [*sources_of(result), *filter(None, [options.literals])]
     files.write_files([(output, data) for output, data in contents if output != "-"], inputs)
     return int(any(row.status == "error" for row in result.rows))

@@ -11,15 +11,8 @@ import argparse
 from ..api.compiling import CHOICES, Compilation, compile
 from ..api.loading import Grammar, sources_of
 from ..support import files
-from .common import (
-    add_load_options,
-    add_word_options,
-    emit,
-    ignored_features,
-    literals,
-    load_grammar,
-    positive,
-)
+from . import common
+from .common import named, positive
 from .display import say, table, warn
 
 
@@ -30,12 +23,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
     parser.add_argument("--to", required=True, choices=CHOICES["to"], help="the format")
     parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
-    add_load_options(parser)
+    common.add_load_options(parser)
     choice("--method", "hybrid", "kk is Kiefer and Krieger's, mg Moore and Gawron's (default: hybrid)")
     parser.add_argument(
         "--ignore-feature", action="append", default=[], metavar="NAME,NAME", help="features to leave out"
     )
-    add_word_options(parser)
+    common.add_word_options(parser)
     choice(
         "--pre", "exact", "exact (the default) follows the next word across rules; any takes every form there"
     )
@@ -64,46 +57,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    grammar = load_grammar(options.grammar, options)
+    grammar = common.load_grammar(options.grammar, options)
     inputs = [*sources_of(grammar), *filter(None, (options.literals, options.dictionary))]
     files.refuse_overwriting(filter(None, [options.output]), inputs)
     result = compile(
         grammar,
         options.to,
-        method=options.method,
-        ignore_features=ignored_features(options),
-        words=options.words,
-        literals=literals(options),
-        pre=options.pre,
-        bind=options.bind,
-        tags=options.tags,
-        compact=options.compact,
-        immediate_recursion=options.immediate_recursion,
-        remove_empty=options.remove_empty,
-        remove_cycles=options.remove_cycles,
-        left_recursion=options.left_recursion,
-        regular=options.regular,
-        language=options.language,
-        dictionary=options.dictionary,
-        max_rules=options.max_rules,
+        ignore_features=common.ignored_features(options),
+        literals=common.literals(options),
+        **named(options, "method words pre bind tags compact immediate_recursion remove_empty remove_cycles"),
+        **named(options, "left_recursion regular language dictionary max_rules"),
     )
-    emit(result.text.encode(), options.output, inputs)
+    common.emit(result.text.encode(), options.output, inputs)
     _report(grammar, options, result)
     return 1 if result.missing_words else 0
 
 
 def _report(grammar: Grammar, options: argparse.Namespace, result: Compilation) -> None:
+    sizes = ("categories", "rules", "symbols")
     rows = [
-        (
-            step.name,
-            f"{step.seconds:.2f}",
-            f"{step.before.categories} -> {step.after.categories}",
-            f"{step.before.rules} -> {step.after.rules}",
-            f"{step.before.symbols} -> {step.after.symbols}",
-        )
-        for step in result.passes
+        (p.name, f"{p.seconds:.2f}", *(f"{getattr(p.before, s)} -> {getattr(p.after, s)}" for s in sizes))
+        for p in result.passes
     ]
-    say(table([("pass", "seconds", "categories", "rules", "symbols"), *rows]))
+    say(table([("pass", "seconds", *sizes), *rows]))
     for warning in result.warnings[len(grammar.warnings) :]:
         warn(warning)
     for notice in result.notices:

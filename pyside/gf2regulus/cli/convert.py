@@ -42,8 +42,7 @@ def run(options: argparse.Namespace) -> int:
     settings = {
         "words": options.words or "spoken",
         "literals": common.literals(options),
-        "max_rules": options.max_rules,
-        "timeout": options.timeout,
+        **common.named(options, "max_rules timeout"),
         **common.load_options(options),
     }
     inputs = [*options.grammars, *filter(None, [options.literals])]
@@ -78,14 +77,8 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
         raise InputError("--facts takes one grammar, and not a batch")
     plan = planned(options.grammars, options.output)
     check_outputs(plan, options.config, options.report, inputs)
-    results = convert_all(
-        plan.values(),
-        options.output,
-        jobs=options.jobs,
-        macros=options.macros,
-        config=options.config,
-        **settings,
-    )
+    settings |= common.named(options, "jobs macros config")
+    results = convert_all(plan.values(), options.output, **settings)
     for result in results:
         for warning in result.report.warnings if result.report else ():
             warn(f"{result.file}: {warning}")

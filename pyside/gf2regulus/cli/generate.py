@@ -10,7 +10,7 @@ import argparse
 import json
 
 from ..api.generation import DEFAULT_COUNT, generate
-from .common import add_load_options, load_grammar, positive
+from .common import add_load_options, load_grammar, named, positive
 from .display import say, show
 from .linearize import add_text_options
 
@@ -31,24 +31,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    sentences = generate(
-        load_grammar(options.grammar, options),
-        count=options.count,
-        depth=options.depth,
-        seed=options.seed,
-        exhaustive=options.exhaustive,
-        all_variants=options.all,
-        tokens=options.tokens,
-    )
+    settings = named(options, "count depth seed exhaustive tokens")
+    sentences = generate(load_grammar(options.grammar, options), all_variants=options.all, **settings)
     status = 1
     for found in sentences:
-        record = {"sentence": found.sentence} | (
-            {"tree": str(found.tree)} if found.tree else {"sem": found.sem}
-        )
-        line = (
-            json.dumps(record, ensure_ascii=False) if options.json else "\t".join(map(str, record.values()))
-        )
-        show(line)
+        origin = {"tree": str(found.tree)} if found.tree else {"sem": found.sem}
+        record = {"sentence": found.sentence} | origin
+        show(json.dumps(record, ensure_ascii=False) if options.json else "\t".join(map(str, record.values())))
         status = 0
     if status:
         say("no sentence was found" + (f" to depth {options.depth}" if options.depth else ""))

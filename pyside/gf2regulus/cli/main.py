@@ -52,12 +52,9 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
             module.add_arguments(command)
             command.set_defaults(run=module.run, whole_timeout=None)
             with suppress(argparse.ArgumentError):
+                help = "stop with status 3 after this long"
                 command.add_argument(
-                    "--timeout",
-                    dest="whole_timeout",
-                    type=seconds,
-                    metavar="SECONDS",
-                    help="stop with status 3 after this long",
+                    "--timeout", dest="whole_timeout", type=seconds, metavar="SECONDS", help=help
                 )
             # Only a subcommand's own parser lets flags stand between a grammar and its sentences.
             return command.parse_intermixed_args(arguments[1:])

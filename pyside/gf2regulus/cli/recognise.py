@@ -13,7 +13,7 @@ import json
 
 from ..api.compiling import CHOICES
 from ..api.recognition import recognise
-from .common import add_literals_option, add_load_options, literals, load_options
+from .common import add_literals_option, add_load_options, literals, load_options, named
 from .display import say, show, warn
 
 
@@ -30,14 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    result = recognise(
-        options.grammar,
-        options.speech,
-        method=options.method,
-        literals=literals(options),
-        dictionary=options.dictionary,
-        **load_options(options),
-    )
+    settings = {**named(options, "method dictionary"), "literals": literals(options), **load_options(options)}
+    result = recognise(options.grammar, options.speech, **settings)
     for warning in result.warnings:
         warn(warning)
     if options.json:

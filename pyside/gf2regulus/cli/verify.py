@@ -13,7 +13,7 @@ import json
 from collections.abc import Iterator
 
 from ..api.verification import DEFAULT_COUNT, Verification, verify
-from .common import add_load_options, add_word_options, literals, load_grammar, positive
+from .common import add_load_options, add_word_options, literals, load_grammar, named, positive
 from .display import show, warn
 
 _EXAMPLES = 5
@@ -63,15 +63,8 @@ def _lines(result: Verification) -> Iterator[str]:
 
 def run(options: argparse.Namespace) -> int:
     grammar = load_grammar(options.grammar, options)
-    result = verify(
-        grammar,
-        count=options.count,
-        seed=options.seed,
-        depth=options.depth,
-        words=options.words or "spoken",
-        literals=literals(options),
-        regulus=options.regulus,
-    )
+    settings = named(options, "count seed depth regulus")
+    result = verify(grammar, words=options.words or "spoken", literals=literals(options), **settings)
     for warning in result.warnings:
         if warning not in grammar.warnings:
             warn(warning)

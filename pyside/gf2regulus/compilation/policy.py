@@ -30,14 +30,20 @@ def check_choices(**given: str) -> None:
             raise InputError(f"{option} is {value!r}, but must be one of {', '.join(CHOICES[option])}")
 
 
-def passes_for(to: str, is_gf: bool) -> Passes:
-    """The passes that a format's consumer needs. A Regulus file's words are already as their author wants."""
+def passes_for(
+    to: str,
+    is_gf: bool,
+    words: str | None = None,
+    left_recursion: str | None = None,
+    regular: bool | None = None,
+) -> Passes:
+    """What is not chosen is as the format's consumer needs it. A Regulus file's words stay as they are."""
     format_ = FORMATS[to]
     return Passes(
-        spoken=is_gf and not format_.characters,
+        spoken=is_gf and not format_.characters if words is None else words == "spoken",
         spaces=format_.characters,
-        regular=format_.finite_state,
-        left_recursion="keep" if format_.takes_left_recursion else "moore",
+        regular=format_.finite_state if regular is None else regular,
+        left_recursion=left_recursion or ("keep" if format_.takes_left_recursion else "moore"),
         unfoldable=format_.finite_state,
         trees=is_gf,
     )
@@ -59,13 +65,14 @@ def final_cfg(
     features = [ignore_features] if isinstance(ignore_features, str) else list(ignore_features)
     costliest: list[str] = []
     began = time.perf_counter()
+    limit, trees = passes.max_rules, passes.trees
     cfg = to_cfg(
         rules,
         method,
         ignore_features=features,
         semantics=tags,
-        max_rules=passes.max_rules,
-        trees=passes.trees,
+        max_rules=limit,
+        trees=trees,
         costliest=costliest,
     )
     given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))

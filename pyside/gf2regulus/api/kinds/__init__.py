@@ -7,16 +7,18 @@ from __future__ import annotations
 
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from ...runtime.parsing.leniency import SPOKEN, Leniency
+from ...support import activity
 from ...support.errors import InputError, Place
 
 if TYPE_CHECKING:
     from ...grammars import core, regulus
     from ...grammars.trees import Tree
     from ...readers.mgrammar import MGrammar
-    from ...runtime.generation.drawing import Draw, Generated
+    from ...runtime.generation.drawing import Draws, Spell
     from ...runtime.parsing.decoding import Typing
     from ...runtime.parsing.parser import Parse, Parser
     from .gf import GfKind
@@ -88,10 +90,18 @@ class RuleKind(Grammar):
     def _rules(self) -> regulus.Grammar: ...
 
     @abstractmethod
-    def _speech_parser(self, literals: Sequence[str] | None) -> Parser: ...
+    def _parser(self, leniency: Leniency) -> Parser: ...
+
+    def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
+        return self._parser(Leniency())
 
     @abstractmethod
-    def _draws(self, draw: Draw) -> Iterator[list[Generated]]: ...
+    def _draws(self, seed: int, depth: int | None, limit: int | None, spell: Spell) -> Draws: ...
+
+    def _parse(self, sentence: str, limit: int | None, spoken: bool, explain: bool) -> Parse:
+        parser = self._parser(SPOKEN if spoken else Leniency())
+        activity.step("parsing", sentence)
+        return (parser.trees if self._terms else parser.sems)(sentence, limit, explain)
 
     def _notices(self) -> list[str]:
         """Where the language of the rules differs from the grammar's."""

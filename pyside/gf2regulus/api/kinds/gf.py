@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import islice
 from typing import TYPE_CHECKING
 
 from ...grammars import core, regulus
 from ...grammars.literals import with_literals
 from ...grammars.trees import Tree
 from ...readers.gf import load_grammar
-from ...runtime.generation.drawing import Draw, Generated
+from ...runtime.generation.drawing import Draws, Generated, Spell
 from ...runtime.parsing.leniency import SPOKEN, Leniency
-from ...support import activity
 from . import RuleKind
 
 if TYPE_CHECKING:
     from ...conversion.steps import Conversion
     from ...runtime.linearisation import Lineariser
     from ...runtime.parsing.decoding import Typing
-    from ...runtime.parsing.parser import Parse, Parser
+    from ...runtime.parsing.parser import Parser
 
 
 def read(file: str, start: str | None, path: list[str], cache: bool) -> GfKind:
@@ -68,11 +66,6 @@ class GfKind(RuleKind):
             return self._parser(SPOKEN)
         return Parser(with_literals(self._conversion().parsing_grammar, literals)[0], SPOKEN)
 
-    def _parse(self, sentence: str, limit: int | None, spoken: bool, explain: bool) -> Parse:
-        parser = self._parser(SPOKEN if spoken else Leniency())
-        activity.step("parsing", sentence)
-        return parser.trees(sentence, limit, explain)
-
     def _lineariser(self) -> Lineariser:
         from ...runtime.linearisation import Lineariser
 
@@ -88,13 +81,12 @@ class GfKind(RuleKind):
         ]
         return "; ".join(causes) or "it needs a form that does not exist (nonExist or variants {})"
 
-    def _draws(self, draw: Draw) -> Iterator[list[Generated]]:
+    def _draws(self, seed: int, depth: int | None, limit: int | None, spell: Spell) -> Draws:
         from ...runtime.generation.tree_generator import TreeGenerator
 
         trees = self._once("generator", lambda: TreeGenerator(self._terms))
-        for tree in trees.exhaustive(draw.limit) if draw.limit else trees.random(draw.seed, draw.depth):
-            texts = islice(self._linearize(tree, draw.tokens), None if draw.all_variants else 1)
-            yield [Generated(text, tree) for text in texts]
+        for tree in trees.exhaustive(limit) if limit else trees.random(seed, depth):
+            yield [Generated(text, tree) for text in spell(tree)]
 
     def _typing(self, with_cycles: bool) -> Typing:
         """Only a conversion tells which functions are in cycles, so it waits until a value needs them."""

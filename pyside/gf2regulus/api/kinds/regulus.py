@@ -1,14 +1,11 @@
 """A Regulus grammar, whose words are already as their author wants them."""
 
-from collections.abc import Iterator, Sequence
-
 from ...grammars import orthography, regulus, sem
 from ...readers.regulus import read_grammar
 from ...runtime.generation.derivations import Generator
-from ...runtime.generation.drawing import Draw, Generated
+from ...runtime.generation.drawing import Draws, Generated, Spell
 from ...runtime.parsing.leniency import SPOKEN, Leniency
-from ...runtime.parsing.parser import Parse, Parser
-from ...support import activity
+from ...runtime.parsing.parser import Parser
 from . import Grammar, RuleKind
 
 
@@ -27,20 +24,12 @@ class RegulusKind(RuleKind):
     def _parser(self, leniency: Leniency) -> Parser:
         return self._once(leniency, lambda: Parser(self._content, leniency))
 
-    def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
-        return self._parser(Leniency())
-
-    def _parse(self, sentence: str, limit: int | None, spoken: bool, explain: bool) -> Parse:
-        parser = self._parser(SPOKEN if spoken else Leniency())
-        activity.step("parsing", sentence)
-        return parser.sems(sentence, limit, explain)
-
     def _accepts(self, sentence: str, spoken: bool) -> bool:
         return self._parser(SPOKEN if spoken else Leniency()).derives(sentence)
 
-    def _draws(self, draw: Draw) -> Iterator[list[Generated]]:
+    def _draws(self, seed: int, depth: int | None, limit: int | None, spell: Spell) -> Draws:
         rules = self._once("generator", lambda: Generator(self._content))
-        for made in rules.exhaustive(draw.limit) if draw.limit else rules.random(draw.seed, draw.depth):
+        for made in rules.exhaustive(limit) if limit else rules.random(seed, depth):
             yield [Generated(orthography.written(made.symbols) or "", sem=sem.show(made.sem))]
 
     def _typing(self, with_cycles: bool) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -43,6 +44,40 @@ class Extra:
     functions: tuple[str, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Verification:
+    """What `verify` found. It is true if nothing is lost, and nothing is extra where the report said `exact`.
+
+    `lost` are among the `tested` sentences of the GF grammar, and `extra` among those `sampled` from the
+    Regulus file. Both have the shortest first. `language` is the conversion's, and `warnings` add to its
+    warnings each sentence that could not be tested.
+    """
+
+    language: str
+    tested: int
+    lost: tuple[Lost, ...]
+    sampled: int
+    extra: tuple[Extra, ...]
+    warnings: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return not self.lost and not (self.exact and self.extra)
+
+    @property
+    def exact(self) -> bool:
+        return self.language == "exact"
+
+    @property
+    def overgeneration(self) -> float:
+        """The share of the sampled sentences that GF does not have."""
+        return len(self.extra) / self.sampled if self.sampled else 0.0
+
+    @property
+    def blamed(self) -> dict[str, int]:
+        """For each approximated function, the number of extra sentences that use it, from the most down."""
+        return dict(Counter(sorted(name for extra in self.extra for name in extra.functions)).most_common())
+
+
 class Verifier:
     """`written` was read from the file, whose words are `spoken` or not.
 
@@ -63,6 +98,13 @@ class Verifier:
         except LimitError as error:
             activity.check()
             self.undecided[sentence] = error.cause
+
+    def verdict(
+        self, language: str, trips: list[Lost | None], samples: list[Extra | None], warnings: list[str]
+    ) -> Verification:
+        warnings = warnings + [f'not tested: "{text}": {cause}' for text, cause in self.undecided.items()]
+        lost, extra = sorted(filter(None, trips), key=_brevity), sorted(filter(None, samples), key=_brevity)
+        return Verification(language, len(trips), tuple(lost), len(samples), tuple(extra), tuple(warnings))
 
     def round_trips(
         self, count: int, seed: int, depth: int | None, literals: Sequence[str]
@@ -103,3 +145,7 @@ def _names(value: Sem) -> Iterator[str]:
     elif isinstance(value, Slot | tuple):
         for part in value if isinstance(value, tuple) else [value.value]:
             yield from _names(part)
+
+
+def _brevity(example: Lost | Extra) -> tuple[int, str]:
+    return len(example.sentence), example.sentence

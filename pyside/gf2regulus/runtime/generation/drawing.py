@@ -1,8 +1,7 @@
-"""What is asked of generation, and what it gives, for any kind of grammar."""
+"""What generation gives, for any kind of grammar."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ...grammars.trees import Tree
 
@@ -19,18 +18,12 @@ class Generated:
     sem: str | None = None
 
 
-class Draw(NamedTuple):
-    """With a `limit`, everything to that depth is drawn in order."""
-
-    seed: int
-    depth: int | None
-    limit: int | None
-    all_variants: bool
-    tokens: bool
+Draws = Iterator[list[Generated]]
+Spell = Callable[[Tree], list[str]]
 
 
-def unseen(draws: Iterator[list[Generated]], patience: int = MAX_IDLE_DRAWS) -> Iterator[Generated]:
-    """The sentences that have not been given before, until `patience` draws in a row have none."""
+def unseen(draws: Draws) -> Iterator[Generated]:
+    """The sentences that have not been given before, until too many draws in a row have none."""
     seen: set[Generated] = set()
     idle = 0
     for draw in draws:
@@ -38,5 +31,5 @@ def unseen(draws: Iterator[list[Generated]], patience: int = MAX_IDLE_DRAWS) -> 
         seen.update(new)
         yield from new
         idle = 0 if new else idle + 1
-        if idle == patience:
+        if idle == MAX_IDLE_DRAWS:
             return
