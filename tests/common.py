@@ -40,19 +40,6 @@ def gf_grammar(folder, abstract, concrete):
     return folder / "GEng.gf"
 
 
-def slow_grammar(folder):
-    """Each row tests one pair of arguments, so the rows that come before double the cases of the next."""
-    names = [f"a{n}" for n in range(56)]
-    rows = " ; ".join(f'{{p{n + 1} = T ; p{n + 2} = T}} => "w{n}"' for n in range(0, len(names), 2))
-    tested = ", ".join(f"{name}.b" for name in names)
-    return gf_grammar(
-        folder,
-        f"cat S ; A ; fun Heavy : {'A -> ' * len(names)}S ; Yes, No : A ;",
-        f"""param B = F | T ; lincat A = {{b : B}} ; lin Yes = {{b = T}} ; No = {{b = F}} ;
-        Heavy {" ".join(names)} = {{s = case <{tested}> of {{{rows} ; _ => "none"}}}} ;""",
-    )
-
-
 def public(path):
     """A file or folder under GF_CORPUS. The test is skipped without it."""
     found = Path(os.environ.get("GF_CORPUS", "/nonexistent")) / path

@@ -1,4 +1,8 @@
+import os
+
 import pytest
+
+from common import ROOT, gf_grammar
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -14,3 +18,10 @@ def private_cache(tmp_path_factory):
 def engine(request, monkeypatch):
     """janus where it is installed, and a `swipl` process."""
     monkeypatch.setenv("GF2REGULUS_ENGINE", request.param)
+
+
+@pytest.fixture
+def endless_grammar(tmp_path, monkeypatch):
+    """A grammar whose function `Heavy` keeps Prolog busy for ever, in any process that the test starts."""
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "tests" / "endless"), prepend=os.pathsep)
+    return gf_grammar(tmp_path, "cat S ; fun Heavy : S ;", 'lin Heavy = {s = "heavy"} ;')

@@ -11,8 +11,9 @@ import psutil
 import pytest
 
 import gf2regulus
-from common import EXAMPLES, case, gf_grammar, run, slow_grammar, started
+from common import EXAMPLES, case, gf_grammar, run, started
 from gf2regulus.engine import places
+from gf2regulus.support import activity
 
 PAPER = EXAMPLES / "paper" / "PaperEng.gf"
 
@@ -65,17 +66,17 @@ def test_no_output_overwrites_a_module(tmp_path):
 
 
 @pytest.mark.parametrize("engine", ["", "swipl"])
-def test_the_time_limit_stops_prolog_and_names_the_function(tmp_path, engine):
-    done = run("convert", slow_grammar(tmp_path), "--timeout", 2, env={"GF2REGULUS_ENGINE": engine})
+def test_the_time_limit_stops_prolog_and_names_the_function(endless_grammar, engine):
+    done = run("convert", endless_grammar, "--timeout", 0.1, env={"GF2REGULUS_ENGINE": engine})
     assert done.returncode == 3
-    assert "time limit of 2 s" in done.stderr and "Heavy" in done.stderr
+    assert "time limit of 0.1 s" in done.stderr and "Heavy" in done.stderr
 
 
 @pytest.mark.parametrize("engine", ["", "swipl"])
-def test_a_terminal_shows_progress_and_an_interrupt_stops_prolog(tmp_path, engine):
+def test_a_terminal_shows_progress_and_an_interrupt_stops_prolog(endless_grammar, engine):
     terminal, screen = os.openpty()
     with started(
-        "convert", slow_grammar(tmp_path), stderr=screen, env={**os.environ, "GF2REGULUS_ENGINE": engine}
+        "convert", endless_grammar, stderr=screen, env={**os.environ, "GF2REGULUS_ENGINE": engine}
     ) as process:
         os.close(screen)
         shown = b""
@@ -85,6 +86,13 @@ def test_a_terminal_shows_progress_and_an_interrupt_stops_prolog(tmp_path, engin
         assert process.wait(30) == 130
     assert os.read(terminal, 10000).endswith(b"interrupted\r\n")
     os.close(terminal)
+
+
+def test_the_reduction_books_its_time_to_each_function():
+    grammar = gf2regulus.load(PAPER)
+    with activity.watching() as watch:
+        rules = gf2regulus.convert(grammar).rules
+    assert set(watch.functions) >= {rule.function for rule in rules if rule.function} != set()
 
 
 def test_a_closed_pipe_is_quiet():
@@ -123,8 +131,8 @@ def test_two_inputs_with_one_output_are_refused_before_any_work(folder, tmp_path
     assert not (tmp_path / "out").exists()
 
 
-def test_a_worker_that_dies_costs_one_grammar(tmp_path):
-    with started("convert", slow_grammar(tmp_path), PAPER, "-o", tmp_path / "out", "--jobs", 1) as process:
+def test_a_worker_that_dies_costs_one_grammar(endless_grammar, tmp_path):
+    with started("convert", endless_grammar, PAPER, "-o", tmp_path / "out", "--jobs", 1) as process:
         while not (workers := psutil.Process(process.pid).children()):
             time.sleep(0.05)
         workers[0].kill()

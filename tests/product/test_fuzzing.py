@@ -7,7 +7,8 @@ import os
 import random
 import re
 import shutil
-from contextlib import suppress
+from collections import Counter
+from functools import cache
 
 import pytest
 
@@ -84,14 +85,43 @@ def exercise(file, chance):
     assert gf2regulus.compile(grammar, tags=tags, **options).text
 
 
-@pytest.mark.parametrize("seed", range(COUNT))
-@pytest.mark.parametrize("example", GRAMMARS, ids=lambda file: file.stem)
-def test_a_mutation_gives_a_result_or_a_refusal(example, seed, tmp_path):
+@pytest.fixture(scope="module")
+def new_folder(tmp_path_factory):
+    return lambda: tmp_path_factory.mktemp("mutation")
+
+
+@cache
+def outcome(example, seed, new_folder):
+    """Without a seed, the example is left as it is."""
+    folder = new_folder()
     for module in example.parent.glob(f"*{example.suffix}"):
-        shutil.copy(module, tmp_path)
+        shutil.copy(module, folder)
     chance = random.Random(f"{example.name} {seed}")
-    file = tmp_path / example.name
-    victim = file if chance.random() < 0.8 else chance.choice(sorted(tmp_path.iterdir()))
-    victim.write_text(mutated(victim.read_text("utf-8"), chance), "utf-8")
-    with suppress(InputError, LimitError), activity.watching(timeout=60):
-        exercise(file, chance)
+    file = folder / example.name
+    if seed is not None:
+        victim = file if chance.random() < 0.8 else chance.choice(sorted(folder.iterdir()))
+        victim.write_text(mutated(victim.read_text("utf-8"), chance), "utf-8")
+    try:
+        with activity.watching(timeout=60):
+            exercise(file, chance)
+    except InputError as error:
+        assert error.cause
+        return "refusal"
+    except LimitError:
+        return "limit"
+    return "result"
+
+
+@pytest.mark.parametrize("example", GRAMMARS, ids=lambda file: file.stem)
+def test_an_example_gives_a_result_and_its_mutations_do_not_crash(example, new_folder):
+    assert outcome(example, None, new_folder) == "result"
+    outcomes = [outcome(example, seed, new_folder) for seed in range(COUNT)]
+    assert outcomes.count("limit") <= COUNT / 4
+
+
+def test_the_mutations_reach_both_the_last_stage_and_the_refusals(new_folder):
+    outcomes = Counter(outcome(file, seed, new_folder) for file in GRAMMARS for seed in range(COUNT))
+    assert outcomes["result"] >= outcomes.total() / 8, outcomes
+    assert outcomes["refusal"] >= outcomes.total() / 4, outcomes
+    assert outcomes["limit"] <= outcomes.total() / 50, outcomes
+    print(outcomes)

@@ -71,3 +71,30 @@ def test_only_the_engine_knows_janus():
 
 def test_a_private_name_stays_in_its_module():
     assert {(module, name) for module, name in OURS if "._" in name and not name.endswith("__")} == set()
+
+
+def nodes_of(folder):
+    files = sorted((SOURCES / "gf2regulus" / folder).rglob("*.py"))
+    assert files
+    return [(file.name, node) for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))]
+
+
+def test_the_commands_touch_no_private_attribute():
+    attributes = {(file, node.attr) for file, node in nodes_of("cli") if isinstance(node, ast.Attribute)}
+    assert {(file, name) for file, name in attributes if name[0] == "_" and name[-2:] != "__"} == set()
+
+
+def test_the_commands_reach_the_stages_only_through_the_api():
+    used = {name for module, name in OURS if stage(module) == "cli"}
+    beyond = {name for name in used if stage(name) not in ("cli", "api", "support", "version")}
+    assert {name for name in beyond if ".trees.Tree" not in name} == set()
+
+
+def test_the_api_never_asks_which_kind_a_grammar_is():
+    tests = [
+        (file, ast.unparse(node))
+        for file, node in nodes_of("api")
+        if isinstance(node, ast.Call) and ast.unparse(node.func) == "isinstance"
+    ]
+    assert tests
+    assert [test for test in tests if any(word in test[1] for word in (".Grammar", "MGrammar", "Kind"))] == []

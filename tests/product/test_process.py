@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 import gf2regulus
-from common import EXAMPLES, gf_grammar, run, slow_grammar, started
+from common import EXAMPLES, gf_grammar, run, started
 from gf2regulus.engine import places
 
 HOME = EXAMPLES / "home" / "HomeGer.gf"
@@ -84,17 +84,16 @@ def until(condition):
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda stop: stop.name)
-def test_a_stopped_batch_leaves_the_earlier_output_and_no_process(stop, tmp_path, monkeypatch):
+def test_a_stopped_batch_leaves_the_earlier_output_and_no_process(stop, endless_grammar, monkeypatch):
     monkeypatch.setenv("GF2REGULUS_ENGINE", "swipl")
-    slow_grammar(tmp_path)
-    (output := tmp_path / "out").mkdir()
+    (output := endless_grammar.parent / "out").mkdir()
     (output / "GEng.regulus").write_text("earlier")
 
     def family_at_work():
         family = psutil.Process(process.pid).children(recursive=True)
         return len(family) == 2 and family[1].cpu_times().user > 0.4 and family
 
-    with started("convert", tmp_path, "-o", output) as process:
+    with started("convert", endless_grammar.parent, "-o", output) as process:
         family = until(family_at_work)
         process.send_signal(stop)
         ending = (-stop, "") if stop == signal.SIGKILL else (128 + stop, "interrupted\n")
@@ -103,8 +102,8 @@ def test_a_stopped_batch_leaves_the_earlier_output_and_no_process(stop, tmp_path
     assert {file.name: file.read_text() for file in output.iterdir()} == {"GEng.regulus": "earlier"}
 
 
-def test_long_work_shows_no_progress_in_a_pipe(tmp_path):
-    done = run("convert", slow_grammar(tmp_path), "--timeout", 1)
+def test_long_work_shows_no_progress_in_a_pipe(endless_grammar):
+    done = run("convert", endless_grammar, "--timeout", 1)
     assert done.stderr.startswith("error: stopped at the time limit") and done.stderr.count("\n") == 1
 
 
