@@ -6,9 +6,10 @@ import consumers
 from cfgs import begins_with_itself
 from common import case, gf_grammar
 from gf2regulus import InputError, load
-from gf2regulus.api.compiling import compile, final_cfg, passes_for
+from gf2regulus.api.compiling import compile
 from gf2regulus.api.decoding import decode
 from gf2regulus.compilation.formats.catalogue import FORMATS
+from gf2regulus.compilation.policy import final_cfg, passes_for
 
 # The abstract and the concrete syntax, sentences, and non-sentences.
 FAULTS = {
@@ -86,7 +87,7 @@ def test_every_format_has_the_sentences_and_no_others(fault, tmp_path):
 def test_left_recursion_is_not_left_in(fault, tmp_path):
     grammar = load(gf_grammar(tmp_path, *FAULTS[fault][:2]))
     for to, format_ in FORMATS.items():
-        result = final_cfg(grammar, passes_for(grammar, to))[0]
+        result = final_cfg(grammar._rules(), grammar.file, passes_for(to, is_gf=True))[0]
         assert begins_with_itself(result) == format_.takes_left_recursion, to
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from common import CASE_NAMES, case, gf_grammar, run, treebank
 from gf2regulus import InputError, LimitError, Tree, load
-from gf2regulus.api.generation import lineariser_of, linearize
+from gf2regulus.api.generation import linearize
 from gf2regulus.grammars.core import Pre
 from gf2regulus.grammars.trees import MAX_DEPTH
 from gf2regulus.runtime.linearisation import cells, lineariser
@@ -73,7 +73,7 @@ def test_variants(grammar, tree, texts):
 
 
 def test_symbols_leave_pre_unresolved(grammar):
-    [[symbol]] = lineariser_of(grammar).symbols(Tree("Top"))
+    [[symbol]] = grammar._lineariser().symbols(Tree("Top"))
     assert isinstance(symbol, Pre)
 
 

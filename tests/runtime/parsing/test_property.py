@@ -11,7 +11,6 @@ import pytest
 from common import gf_grammar
 from gf2regulus import InputError, load
 from gf2regulus.api.conversion import convert
-from gf2regulus.api.generation import lineariser_of
 from gf2regulus.api.parsing import parse
 from gf2regulus.evaluation.verification.fitting import fits
 from gf2regulus.grammars.trees import HOLE
@@ -77,11 +76,11 @@ def test_a_random_grammar_keeps_its_language(seed, tmp_path):
     assert not result.report.exact or derived == set(language)
     for sentence in spread(language):
         tree = language[sentence]
-        assert sentence in lineariser_of(grammar).texts(tree)
+        assert sentence in grammar._lineariser().texts(tree)
         assert fits(written.forest(written.vocabulary.lattice(sentence.split())), tree)
         found = parse(grammar, sentence, limit=30)
         assert found and (found.more or any(covers(general, tree) for general in found.trees))
         for other in found.trees[:4]:
-            assert other.size > LARGEST or sentence in lineariser_of(grammar).texts(other)
+            assert other.size > LARGEST or sentence in grammar._lineariser().texts(other)
     for sentence in spread(derived - set(language)):
         assert not parse(grammar, sentence)
