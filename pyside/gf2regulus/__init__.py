@@ -32,50 +32,12 @@ if TYPE_CHECKING:
     from .runtime.parsing.failure import Failure
 
 __version__ = VERSION
-__all__ = [
-    "Approximation",
-    "Attunement",
-    "BatchResult",
-    "Comparison",
-    "Compilation",
-    "Decoding",
-    "Difference",
-    "Error",
-    "Extra",
-    "Failure",
-    "Generated",
-    "Grammar",
-    "InputError",
-    "LimitError",
-    "Lost",
-    "Parse",
-    "Pass",
-    "Reading",
-    "Recognition",
-    "RegulusGrammar",
-    "Report",
-    "Row",
-    "Rule",
-    "SetupError",
-    "Size",
-    "Translation",
-    "Tree",
-    "Verification",
-    "accepts",
-    "attune",
-    "compare",
-    "compile",
-    "convert",
-    "convert_all",
-    "decode",
-    "generate",
-    "linearize",
-    "load",
-    "parse",
-    "recognise",
-    "translate",
-    "verify",
-]
+__all__ = ["Approximation", "Attunement", "BatchResult", "Comparison", "Compilation", "Decoding"]
+__all__ += ["Difference", "Error", "Extra", "Failure", "Generated", "Grammar", "InputError", "LimitError"]
+__all__ += ["Lost", "Parse", "Pass", "Reading", "Recognition", "RegulusGrammar", "Report", "Row", "Rule"]
+__all__ += ["SetupError", "Size", "Translation", "Tree", "Verification", "accepts", "attune", "compare"]
+__all__ += ["compile", "convert", "convert_all", "decode", "generate", "linearize", "load", "parse"]
+__all__ += ["recognise", "translate", "verify"]
 
 # Imported on first use, so that a command pays only for the stages that it runs.
 _HOMES = {

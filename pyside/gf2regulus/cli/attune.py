@@ -13,21 +13,20 @@ import json
 from dataclasses import asdict
 
 from ..api.attuning import DEFAULT_STEPS, attune
-from .common import add_load_options, load_grammar, positive
+from .common import add_flag, add_load_options, add_number, load_grammar
 from .display import say, show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("first", metavar="GRAMMAR", help="a GF concrete syntax (.gf) or an M-grammar (.mg)")
     parser.add_argument("others", metavar="GRAMMAR", nargs="+", help="one or more to hold it against")
-    parser.add_argument(
+    add_number(
+        parser,
         "--steps",
-        type=positive,
         default=DEFAULT_STEPS,
-        metavar="N",
         help="the bound on the search for trees, in each direction (default: %(default)s)",
     )
-    parser.add_argument("--json", action="store_true", help="print a line of JSON for each difference")
+    add_flag(parser, "--json", "print a line of JSON for each difference")
     add_load_options(parser)
 
 

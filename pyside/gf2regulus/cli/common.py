@@ -25,6 +25,14 @@ def seconds(text: str) -> float:
     return float(text)
 
 
+def add_number(parser: argparse.ArgumentParser, *flags: str, help: str, default: int | None = None) -> None:
+    parser.add_argument(*flags, type=positive, default=default, metavar="N", help=help)
+
+
+def add_flag(parser: argparse.ArgumentParser, flag: str, help: str) -> None:
+    parser.add_argument(flag, action="store_true", help=help)
+
+
 def add_load_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--start", metavar="CAT", help="the start category, in place of the grammar's own")
     parser.add_argument(

@@ -12,30 +12,30 @@ from ..api.compiling import CHOICES, Compilation, compile
 from ..api.loading import Grammar, sources_of
 from ..support import files
 from . import common
-from .common import named, positive
+from .common import add_flag, add_number, named
 from .display import say, table, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    def choice(option: str, default: str | None, help: str) -> None:
-        parser.add_argument(option, choices=CHOICES[option[2:].replace("-", "_")], default=default, help=help)
+    add = parser.add_argument
 
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
-    parser.add_argument("--to", required=True, choices=CHOICES["to"], help="the format")
-    parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
+    def choice(option: str, default: str | None, help: str) -> None:
+        add(option, choices=CHOICES[option[2:].replace("-", "_")], default=default, help=help)
+
+    add("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
+    add("--to", required=True, choices=CHOICES["to"], help="the format")
+    add("-o", "--output", metavar="FILE", help="write here instead of to standard output")
     common.add_load_options(parser)
     choice("--method", "hybrid", "kk is Kiefer and Krieger's, mg Moore and Gawron's (default: hybrid)")
-    parser.add_argument(
-        "--ignore-feature", action="append", default=[], metavar="NAME,NAME", help="features to leave out"
-    )
+    add("--ignore-feature", action="append", default=[], metavar="NAME,NAME", help="features to leave out")
     common.add_word_options(parser)
     choice(
         "--pre", "exact", "exact (the default) follows the next word across rules; any takes every form there"
     )
     choice("--bind", "apart", "glue makes whole words of bound parts across rules too (default: apart)")
-    parser.add_argument("--tags", action="store_true", help="carry sem as tags, in gsl and srgs")
-    parser.add_argument("--language", metavar="TAG", help="for srgs, such as en-US (default: by the name)")
-    parser.add_argument(
+    add_flag(parser, "--tags", "carry sem as tags, in gsl and srgs")
+    add("--language", metavar="TAG", help="for srgs, such as en-US (default: by the name)")
+    add(
         "--dictionary",
         metavar="FILE",
         help="list the words that this pronunciation dictionary lacks (status 1)",
@@ -46,14 +46,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--remove-cycles", True, "remove cycles of unit rules (default: on)"),
         ("--regular", None, "Mohri and Nederhof's regular approximation (default: for pocketsphinx)"),
     ):
-        parser.add_argument(name, action=argparse.BooleanOptionalAction, default=default, help=help)
+        add(name, action=argparse.BooleanOptionalAction, default=default, help=help)
     choice(
         "--immediate-recursion", "off", "drop a daughter that its neighbour's recursion takes (default: off)"
     )
     choice("--left-recursion", None, "how to remove it (default: keep for lark, nltk and json, else moore)")
-    parser.add_argument(
-        "--max-rules", type=positive, metavar="N", help="stop with status 3 past this many rules"
-    )
+    add_number(parser, "--max-rules", help="stop with status 3 past this many rules")
 
 
 def run(options: argparse.Namespace) -> int:

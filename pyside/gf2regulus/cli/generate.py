@@ -10,23 +10,19 @@ import argparse
 import json
 
 from ..api.generation import DEFAULT_COUNT, generate
-from .common import add_load_options, load_grammar, named, positive
+from .common import add_flag, add_load_options, add_number, load_grammar, named
 from .display import say, show
 from .linearize import add_text_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax (.gf) or a Regulus grammar")
-    parser.add_argument(
-        "-n", "--count", type=positive, metavar="N", help=f"how many at most (at random: {DEFAULT_COUNT})"
-    )
-    parser.add_argument("--depth", type=positive, metavar="N", help="the greatest depth; a word has depth 1")
+    add_number(parser, "-n", "--count", help=f"how many at most (at random: {DEFAULT_COUNT})")
+    add_number(parser, "--depth", help="the greatest depth; a word has depth 1")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the random choices")
-    parser.add_argument("--exhaustive", action="store_true", help="every tree to --depth, shallow ones first")
+    add_flag(parser, "--exhaustive", "every tree to --depth, shallow ones first")
     add_text_options(parser)
-    parser.add_argument(
-        "--json", action="store_true", help='print {"sentence", "tree"} or {"sentence", "sem"}'
-    )
+    add_flag(parser, "--json", 'print {"sentence", "tree"} or {"sentence", "sem"}')
     add_load_options(parser)
 
 

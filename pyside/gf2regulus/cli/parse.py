@@ -11,27 +11,21 @@ import argparse
 import json
 
 from ..api.parsing import DEFAULT_LIMIT, Parse, parse
-from .common import add_load_options, inputs, load_grammar, positive
+from .common import add_flag, add_load_options, add_number, inputs, load_grammar
 from .display import say, show, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "grammar", metavar="GRAMMAR", help="a GF concrete syntax, a .regulus file or an .mg file"
-    )
-    parser.add_argument("sentences", metavar="SENTENCE", nargs="*", help="a sentence, in quotes")
-    parser.add_argument("--json", action="store_true", help="print one line of JSON for each sentence")
-    parser.add_argument(
+    add = parser.add_argument
+    add("grammar", metavar="GRAMMAR", help="a GF concrete syntax, a .regulus file or an .mg file")
+    add("sentences", metavar="SENTENCE", nargs="*", help="a sentence, in quotes")
+    add_flag(parser, "--json", "print one line of JSON for each sentence")
+    add_flag(
+        parser,
         "--spoken",
-        action="store_true",
-        help="take a recogniser's output: lower case, no punctuation, bound parts perhaps apart",
+        "take a recogniser's output: lower case, no punctuation, bound parts perhaps apart",
     )
-    parser.add_argument(
-        "--limit",
-        type=positive,
-        metavar="N",
-        help=f"at most so many readings of a sentence (default: {DEFAULT_LIMIT})",
-    )
+    add_number(parser, "--limit", help=f"at most so many readings of a sentence (default: {DEFAULT_LIMIT})")
     add_load_options(parser)
 
 

@@ -13,18 +13,17 @@ import json
 
 from ..api.compiling import CHOICES
 from ..api.recognition import recognise
-from .common import add_literals_option, add_load_options, literals, load_options, named
+from .common import add_flag, add_literals_option, add_load_options, literals, load_options, named
 from .display import say, show, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
-    parser.add_argument("speech", metavar="SPEECH", help="a WAV file with one utterance")
-    parser.add_argument("--json", action="store_true", help="print one line of JSON")
-    parser.add_argument(
-        "--method", choices=CHOICES["method"], default="hybrid", help="as for compile (default: hybrid)"
-    )
-    parser.add_argument("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
+    add = parser.add_argument
+    add("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
+    add("speech", metavar="SPEECH", help="a WAV file with one utterance")
+    add_flag(parser, "--json", "print one line of JSON")
+    add("--method", choices=CHOICES["method"], default="hybrid", help="as for compile (default: hybrid)")
+    add("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
     add_literals_option(parser)
     add_load_options(parser)
 

@@ -12,7 +12,7 @@ import json
 
 from ..api.parsing import DEFAULT_LIMIT
 from ..api.translation import Translation, translate
-from .common import add_load_options, inputs, load_grammar, positive
+from .common import add_flag, add_load_options, add_number, inputs, load_grammar
 from .display import say, show, warn
 
 
@@ -20,18 +20,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", metavar="SOURCE", help="a GF concrete syntax (.gf) or an M-grammar (.mg)")
     parser.add_argument("target", metavar="TARGET", help="another, with the same functions or meanings")
     parser.add_argument("sentences", metavar="SENTENCE", nargs="*", help="a sentence of SOURCE, in quotes")
-    parser.add_argument(
-        "--json", action="store_true", help="print each sentence's readings as a line of JSON"
+    add_flag(parser, "--json", "print each sentence's readings as a line of JSON")
+    add_flag(parser, "--spoken", "take a recogniser's output, as parse does")
+    add_number(
+        parser, "--limit", default=DEFAULT_LIMIT, help="translate at most N readings (default: %(default)s)"
     )
-    parser.add_argument("--spoken", action="store_true", help="take a recogniser's output, as parse does")
-    parser.add_argument(
-        "--limit",
-        type=positive,
-        default=DEFAULT_LIMIT,
-        metavar="N",
-        help="translate at most N readings (default: %(default)s)",
-    )
-    parser.add_argument("--all", action="store_true", help="give every variant of each reading")
+    add_flag(parser, "--all", "give every variant of each reading")
     add_load_options(parser)
 
 

@@ -13,7 +13,7 @@ import json
 from collections.abc import Iterator
 
 from ..api.verification import DEFAULT_COUNT, Verification, verify
-from .common import add_load_options, add_word_options, literals, load_grammar, named, positive
+from .common import add_flag, add_load_options, add_number, add_word_options, literals, load_grammar, named
 from .display import show, warn
 
 _EXAMPLES = 5
@@ -21,20 +21,19 @@ _EXAMPLES = 5
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax")
-    parser.add_argument(
+    add_number(
+        parser,
         "-n",
         "--count",
-        type=positive,
         default=DEFAULT_COUNT,
-        metavar="N",
         help="how many random trees, and how many sentences of the file (default: %(default)s)",
     )
-    parser.add_argument("--depth", type=positive, metavar="N", help="the greatest depth of a random tree")
+    add_number(parser, "--depth", help="the greatest depth of a random tree")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the random choices")
     parser.add_argument(
         "--regulus", metavar="FILE", help="test this file, written earlier with the same options"
     )
-    parser.add_argument("--json", action="store_true", help="print the result as JSON, with every example")
+    add_flag(parser, "--json", "print the result as JSON, with every example")
     add_word_options(parser)
     add_load_options(parser)
 
