@@ -7,7 +7,7 @@ faster conversion nor a slower machine changes what a test sees.
 from gf2regulus.engine import Session
 from gf2regulus.support import activity
 
-ENDLESS = (",", (":", "engine", ("function_step", "reducing", "Heavy")), (",", "repeat", "fail"))
+ENDLESS = ("forall", ("engine:function_step", "reducing", "Heavy"), ("forall", "repeat", "true"))
 ask, check = Session.ask, activity.check
 
 

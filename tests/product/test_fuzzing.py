@@ -124,4 +124,3 @@ def test_the_mutations_reach_both_the_last_stage_and_the_refusals(new_folder):
     assert outcomes["result"] >= outcomes.total() / 8, outcomes
     assert outcomes["refusal"] >= outcomes.total() / 4, outcomes
     assert outcomes["limit"] <= outcomes.total() / 50, outcomes
-    print(outcomes)

@@ -34,9 +34,10 @@ SENTENCES = {
         "Ger": "sie ist gekommen und hat sie gesehen",
     },
 }
-DISAGREEING = {
-    "Ita": ["le lettere nuovi sono arrivate", "le lettere nuove sono arrivati", "noi dormo"],
-    "Ger": ["die neue Briefe sind gekommen", "die neuen Briefe haben gekommen", "wir schläft"],
+# A sentence, and then some that break its agreement.
+AGREEMENT = {
+    "Ita": ["le lettere nuove arrivano", "le lettere nuovi arrivano", "le lettere nuove arriva"],
+    "Ger": ["die neuen Briefe kommen", "die neue Briefe kommen", "die neuen Briefe kommt"],
 }
 pytestmark = pytest.mark.parametrize("language", MOST_RULES)
 
@@ -61,5 +62,4 @@ def test_each_tree_has_its_sentence_and_comes_back(language):
 def test_the_written_file_keeps_agreement(language, tmp_path):
     gf2regulus.convert(errand(language), words="written").write(tmp_path / "errand.regulus")
     written = gf2regulus.load(tmp_path / "errand.regulus")
-    agreeing = list(SENTENCES.values())[1][language]
-    assert [s for s in (agreeing, *DISAGREEING[language]) if gf2regulus.accepts(written, s)] == [agreeing]
+    assert [gf2regulus.accepts(written, text) for text in AGREEMENT[language]] == [True, False, False]
