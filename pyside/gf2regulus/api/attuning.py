@@ -1,7 +1,5 @@
 """Will every sentence of one grammar translate into another?"""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Sequence
 from typing import Unpack

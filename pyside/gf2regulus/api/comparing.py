@@ -1,7 +1,5 @@
 """`compare`: the approximations of grammars, measured side by side."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -134,9 +132,8 @@ def _read(given: Grammar | FilePath, options: LoadOptions) -> tuple[RuleKind, fl
 def check_outputs(outputs: list[str], inputs: list[str]) -> None:
     """Before the work, which may be long. `-` is standard output."""
     if outputs.count("-") > 1:
-        raise InputError(
-            "only one of --json, --csv and --html can go to standard output; give the others a file"
-        )
+        cause = "only one of --json, --csv and --html can go to standard output; give the others a file"
+        raise InputError(cause)
     for output in outputs:
         if output != "-" and (os.path.isdir(output) or not os.path.isdir(os.path.dirname(output) or ".")):
             raise InputError("cannot be written: it is a folder, or its folder does not exist", Place(output))

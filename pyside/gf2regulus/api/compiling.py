@@ -1,7 +1,5 @@
 """Compiling a grammar to a file that a recogniser or a language model takes."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Unpack
@@ -81,17 +79,13 @@ def compile(
     read = loaded(grammar, **options)
     heading = heading_of(read.name, language)
     source = read._with_rules("compile")
-    passes = passes_for(to, source._terms is not None, words, left_recursion, regular)
+    rules, is_gf, spoken = source._rules(), source._terms is not None, words and words == "spoken"
+    passes = passes_for(to, is_gf, spoken=spoken, left_recursion=left_recursion, regular=regular)
     passes = replace(passes, pre=pre, bind=bind, compact=compact, immediate_recursion=immediate_recursion)
     passes = replace(passes, remove_empty=remove_empty, remove_cycles=remove_cycles, max_rules=limit)
-    rules = source._rules()
     cfg, log, unfilled = final_cfg(rules, source.file, passes, method, ignore_features, literals, tags)
     cfg = replace(cfg, notices=(*source._notices(), *cfg.notices))
     activity.step("writing", to)
-    return Compilation(
-        format_.write(cfg, heading),
-        log,
-        cfg.notices,
-        (*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)),
-        () if entries is None else tuple(missing_words(cfg, entries)),
-    )
+    warnings = [*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)]
+    missing = () if entries is None else tuple(missing_words(cfg, entries))
+    return Compilation(format_.write(cfg, heading), log, cfg.notices, tuple(warnings), missing)

@@ -76,9 +76,8 @@ class RegulusGrammar:
         """The Regulus file. With `macros`, functions whose rules differ only in words share a macro."""
         activity.step("writing")
         report = self.report
-        header = [
-            f"{report.grammar}, converted by gf2regulus: start category {report.start}, {report.words} words."
-        ]
+        about = f"start category {report.start}, {report.words} words"
+        header = [f"{report.grammar}, converted by gf2regulus: {about}."]
         titles = {f.name: f"{f.name} : {f.signature}" for f in self._source._terms.functions}
         return writer.write(self._grammar, [*header, *report.verdict()], titles, macros)
 

@@ -1,7 +1,5 @@
 """The `sem` values that Regulus or Nuance returns, to trees."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Unpack
 

@@ -1,7 +1,5 @@
 """From trees to sentences, and sentences made up from a grammar."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice

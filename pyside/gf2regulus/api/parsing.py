@@ -1,7 +1,5 @@
 """Sentences to trees."""
 
-from __future__ import annotations
-
 from typing import Unpack
 
 from ..runtime.parsing.failure import Failure

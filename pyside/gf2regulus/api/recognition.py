@@ -1,7 +1,5 @@
 """`recognise`: from a sound file to words and trees."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Unpack

@@ -1,7 +1,5 @@
 """From a sentence of one grammar to those of another, by way of its trees."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Unpack
 

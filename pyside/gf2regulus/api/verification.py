@@ -1,7 +1,5 @@
 """Testing a conversion against GF's language."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Sequence
 from pathlib import Path

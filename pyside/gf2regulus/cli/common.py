@@ -35,22 +35,14 @@ def add_flag(parser: argparse.ArgumentParser, flag: str, help: str) -> None:
 
 def add_load_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--start", metavar="CAT", help="the start category, in place of the grammar's own")
-    parser.add_argument(
-        "--path",
-        action="append",
-        default=[],
-        metavar="DIR:DIR",
-        help="folders to find GF modules in; one may be a gf-rgl source checkout",
-    )
-    parser.add_argument("--no-cache", action="store_true", help="neither read nor write the module cache")
+    help = "folders to find GF modules in; one may be a gf-rgl source checkout"
+    parser.add_argument("--path", action="append", default=[], metavar="DIR:DIR", help=help)
+    add_flag(parser, "--no-cache", "neither read nor write the module cache")
 
 
 def add_word_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--words",
-        choices=["spoken", "written"],
-        help="spoken (the default) is lower case without punctuation; written keeps GF's tokens",
-    )
+    help = "spoken (the default) is lower case without punctuation; written keeps GF's tokens"
+    parser.add_argument("--words", choices=["spoken", "written"], help=help)
     add_literals_option(parser)
 
 

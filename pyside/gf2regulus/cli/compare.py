@@ -35,9 +35,8 @@ def _list_of(choices: Sequence[str]) -> Callable[[str], list[str]]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "grammars", metavar="GRAMMAR", nargs="*", help="a .gf concrete syntax or a .regulus file"
-    )
+    add = parser.add_argument
+    add("grammars", metavar="GRAMMAR", nargs="*", help="a .gf concrete syntax or a .regulus file")
     common.add_literals_option(parser)
     common.add_load_options(parser)
 
@@ -69,12 +68,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     number("--utterances", positive, comparing.DEFAULT_UTTERANCES, "N", "sentences to synthesise")
     number("--snr", float, comparing.DEFAULT_SNR, "DB", "how far synthetic speech is above its noise")
     add("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
-    add(
-        "--network",
-        choices=comparing.NETWORKS,
-        default="minimal",
-        help="minimal (the default) has one path for a sentence; jsgf is PocketSphinx's own unfolding",
-    )
+    help = "minimal (the default) has one path for a sentence; jsgf is PocketSphinx's own unfolding"
+    add("--network", choices=comparing.NETWORKS, default="minimal", help=help)
 
     add = parser.add_argument_group("limits of a row").add_argument
     number("--timeout", seconds, comparing.DEFAULT_TIMEOUT, "SECONDS", "for each step")
@@ -108,10 +103,8 @@ def run(options: argparse.Namespace) -> int:
         ignore_features=common.ignored_features(options),
         literals=common.literals(options),
         **common.load_options(options),
-        **named(
-            options, "with_gf corpus count seed recognise audio utterances snr dictionary network timeout"
-        ),
-        **named(options, "memory max_rules"),
+        **named(options, "with_gf corpus count seed timeout memory max_rules"),
+        **named(options, "recognise audio utterances snr dictionary network"),
     )
     for warning in result.warnings:
         warn(warning)
@@ -121,9 +114,8 @@ def run(options: argparse.Namespace) -> int:
         (options.html, result.as_html()),
     ]
     contents = [(output, text.encode(errors="replace")) for output, text in reports if output is not None]
-    common.emit(
-        dict(contents).get("-") or comparing.as_text(result.rows, table).encode(errors="replace"), None, ()
-    )
+    shown = dict(contents).get("-") or comparing.as_text(result.rows, table).encode(errors="replace")
+    common.emit(shown, None, ())
     inputs = [*sources_of(result), *filter(None, [options.literals])]
     files.write_files([(output, data) for output, data in contents if output != "-"], inputs)
     return int(any(row.status == "error" for row in result.rows))

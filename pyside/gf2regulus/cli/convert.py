@@ -94,7 +94,5 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
 
 def _row(result: "BatchResult") -> tuple[object, ...]:
     report = result.report
-    middle = (
-        (report.language, report.rules, report.categories, report.features) if report else ("failed", *"---")
-    )
-    return (result.file, *middle, f"{result.seconds:.1f}")
+    counts = (report.rules, report.categories, report.features) if report else "---"
+    return (result.file, report.language if report else "failed", *counts, f"{result.seconds:.1f}")

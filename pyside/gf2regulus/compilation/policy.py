@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import Any
 
 from ..grammars import regulus
 from ..grammars.cfg import Cfg
@@ -30,23 +32,18 @@ def check_choices(**given: str) -> None:
             raise InputError(f"{option} is {value!r}, but must be one of {', '.join(CHOICES[option])}")
 
 
-def passes_for(
-    to: str,
-    is_gf: bool,
-    words: str | None = None,
-    left_recursion: str | None = None,
-    regular: bool | None = None,
-) -> Passes:
-    """What is not chosen is as the format's consumer needs it. A Regulus file's words stay as they are."""
+def passes_for(to: str, is_gf: bool, **chosen: Any) -> Passes:
+    """What is not `chosen` is as the format's consumer needs it. A Regulus file keeps its words."""
     format_ = FORMATS[to]
-    return Passes(
-        spoken=is_gf and not format_.characters if words is None else words == "spoken",
+    usual = Passes(
+        spoken=is_gf and not format_.characters,
         spaces=format_.characters,
-        regular=format_.finite_state if regular is None else regular,
-        left_recursion=left_recursion or ("keep" if format_.takes_left_recursion else "moore"),
+        regular=format_.finite_state,
+        left_recursion="keep" if format_.takes_left_recursion else "moore",
         unfoldable=format_.finite_state,
         trees=is_gf,
     )
+    return replace(usual, **{name: value for name, value in chosen.items() if value is not None})
 
 
 def final_cfg(
@@ -65,16 +62,8 @@ def final_cfg(
     features = [ignore_features] if isinstance(ignore_features, str) else list(ignore_features)
     costliest: list[str] = []
     began = time.perf_counter()
-    limit, trees = passes.max_rules, passes.trees
-    cfg = to_cfg(
-        rules,
-        method,
-        ignore_features=features,
-        semantics=tags,
-        max_rules=limit,
-        trees=trees,
-        costliest=costliest,
-    )
+    options: dict[str, Any] = {"semantics": tags, "max_rules": passes.max_rules, "trees": passes.trees}
+    cfg = to_cfg(rules, method, ignore_features=features, costliest=costliest, **options)
     given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))
     first = Pass(method, time.perf_counter() - began, given, size_of(cfg))
     try:

@@ -76,9 +76,8 @@ class GfKind(RuleKind):
 
     def _why_no_sentence(self, tree: Tree) -> str:
         reasons = {omission.function: omission.reason for omission in self._terms.omissions}
-        causes = [
-            f"{f}: {reasons.get(f, 'it has no linearisation')}" for f in self._lineariser().lacking(tree)
-        ]
+        lacking = self._lineariser().lacking(tree)
+        causes = [f"{name}: {reasons.get(name, 'it has no linearisation')}" for name in lacking]
         return "; ".join(causes) or "it needs a form that does not exist (nonExist or variants {})"
 
     def _draws(self, seed: int, depth: int | None, limit: int | None, spell: Spell) -> Draws:

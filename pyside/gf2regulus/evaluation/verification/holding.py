@@ -1,7 +1,5 @@
 """Holding a written Regulus grammar against the GF grammar that it came from, in both directions."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
