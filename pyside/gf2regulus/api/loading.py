@@ -6,14 +6,15 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, TypedDict, Unpack
 
-from ..support.errors import InputError
+from ..readers.spoken_forms import read_spoken_forms
+from ..support.errors import InputError, Place
 from ..support.files import FilePath
-from .kinds import Grammar
+from .kinds import Grammar, Settings
 
 __all__ = ["Grammar", "LoadOptions", "load", "loaded", "sources_of"]
 
 # The module of `kinds/` that reads each suffix.
-_KINDS = {".gf": "gf", ".regulus": "regulus", ".mg": "mgrammar"}
+_KINDS = {".gf": "gf", ".pgf": "pgf", ".regulus": "regulus", ".cfg": "regulus", ".mg": "mgrammar"}
 
 
 class LoadOptions(TypedDict, total=False):
@@ -22,27 +23,49 @@ class LoadOptions(TypedDict, total=False):
     start: str | None
     path: Sequence[FilePath]
     cache: bool
+    tenses: str | None
+    concrete: str | None
+    say: FilePath | None
 
 
 def load(
-    file: FilePath, *, start: str | None = None, path: Sequence[FilePath] = (), cache: bool = True
+    file: FilePath,
+    *,
+    start: str | None = None,
+    path: Sequence[FilePath] = (),
+    cache: bool = True,
+    tenses: str | None = None,
+    concrete: str | None = None,
+    say: FilePath | None = None,
 ) -> Grammar:
-    """Read a GF concrete syntax, a Regulus grammar (`.regulus`) or an M-grammar (`.mg`).
+    """Read a GF concrete syntax, a `.pgf`, a Regulus grammar (`.regulus`, `.cfg`) or an M-grammar (`.mg`).
 
     `start` replaces the grammar's own start category. GF modules are looked for beside the file, then in
-    `path`, the `--# -path` line and `GF_LIB_PATH`. `cache=False` leaves the module cache alone.
+    `path`, the `--# -path` line and `GF_LIB_PATH`. `cache=False` leaves the cache alone. `tenses` is
+    `present` or `all`, in place of what the path says. `concrete` picks a language of a `.pgf`. `say` is a
+    file that gives tokens their spoken words.
     """
     name = os.fspath(file)
     suffix = Path(name).suffix.lower()
     kind = import_module(f".kinds.{_KINDS.get(suffix, 'gf')}", __package__)
     folders = [path] if isinstance(path, str | os.PathLike) else path or ()
+    if tenses not in (None, "present", "all"):
+        raise InputError(f"tenses is {tenses!r}, but must be present or all")
+    if concrete is not None and suffix != ".pgf":
+        raise InputError("only a .pgf has languages to pick a concrete syntax from", Place(name))
+    warnings: list[str] = []
+    forms = {} if say is None else read_spoken_forms(os.fspath(say), warnings.append)
+    settings = Settings(start, tuple(map(os.fspath, folders)), cache, tenses, concrete, forms)
     try:
-        grammar: Grammar = kind.read(name, start, [os.fspath(folder) for folder in folders], cache)
+        grammar: Grammar = kind.read(name, settings)
     except InputError as error:
         if suffix in _KINDS or not (error.place and error.place.line and error.place.file == name):
             raise
-        advice = "a file is read as GF unless its name ends in .regulus or .mg"
+        advice = "a file is read as GF unless its name ends in .pgf, .regulus, .cfg or .mg"
         raise InputError(f"{error.cause}; {advice}", error.place) from None
+    if say is not None:
+        grammar.warnings += tuple(warnings)
+        grammar._sources += (os.fspath(say),)
     return grammar
 
 

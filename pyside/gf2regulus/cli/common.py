@@ -37,7 +37,13 @@ def add_load_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--start", metavar="CAT", help="the start category, in place of the grammar's own")
     help = "folders to find GF modules in; one may be a gf-rgl source checkout"
     parser.add_argument("--path", action="append", default=[], metavar="DIR:DIR", help=help)
-    add_flag(parser, "--no-cache", "neither read nor write the module cache")
+    help = "the tenses of the resource grammar library, in place of what the path says"
+    parser.add_argument("--tenses", choices=["present", "all"], help=help)
+    parser.add_argument("--concrete", metavar="NAME", help="the language of a .pgf that has several")
+    parser.add_argument(
+        "--say", metavar="FILE", help="spoken forms: a token, a tab and its words on each line"
+    )
+    add_flag(parser, "--no-cache", "neither read nor write the cache")
 
 
 def add_word_options(parser: argparse.ArgumentParser) -> None:
@@ -52,7 +58,14 @@ def add_literals_option(parser: argparse.ArgumentParser) -> None:
 
 def load_options(options: argparse.Namespace) -> LoadOptions:
     path = [folder for entry in options.path for folder in entry.split(os.pathsep) if folder]
-    return {"start": options.start, "path": path, "cache": not options.no_cache}
+    return {
+        "start": options.start,
+        "path": path,
+        "cache": not options.no_cache,
+        "tenses": options.tenses,
+        "concrete": options.concrete,
+        "say": options.say,
+    }
 
 
 def named(options: argparse.Namespace, names: str) -> dict[str, Any]:

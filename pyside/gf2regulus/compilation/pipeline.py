@@ -2,10 +2,11 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 from ..grammars.cfg import Cfg
+from ..grammars.regulus import SpokenForms
 from ..support import activity
 from .automata.unfolding import make_unfoldable
 from .spelling.capitals import apply_capitals
@@ -54,6 +55,7 @@ class Passes:
     """
 
     spoken: bool = True
+    say: SpokenForms = field(default_factory=dict)
     pre: str = "exact"
     bind: str = "apart"
     spaces: bool = False

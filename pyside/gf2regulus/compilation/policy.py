@@ -67,7 +67,7 @@ def final_cfg(
     given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))
     first = Pass(method, time.perf_counter() - began, given, size_of(cfg))
     try:
-        cfg, log = run_passes(cfg, passes)
+        cfg, log = run_passes(cfg, replace(passes, say=rules.say))
     except TooManyRules as error:
         raise TooManyRules(f"{error}{advice_to_ignore(costliest)}") from None
     if not cfg.productions:

@@ -227,4 +227,4 @@ def build(grammar: core.Grammar, facts: Facts, answer: list[Any]) -> Grammar:
         builder.add_field_rules(number, category, index, rules)
     builder.add_top_rule(fields[0][0])
     names = builder.names
-    return Grammar(grammar.name, names.features, names.categories, (MAIN,), tuple(builder.rules))
+    return Grammar(grammar.name, names.features, names.categories, (MAIN,), tuple(builder.rules), grammar.say)

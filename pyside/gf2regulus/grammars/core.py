@@ -23,7 +23,7 @@ A value has exactly the type that its place asks for, with no subtyping left.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 
 INT, FLOAT, STRING = LITERAL_CATEGORIES = ("Int", "Float", "String")
@@ -272,6 +272,7 @@ class Grammar:
     `functions` are in the order of the source, and `signatures` has the whole abstract syntax. A lincat may
     lack fields that no sentence needs. A literal category has the lincat `{s : Str}` and no functions.
     `sentence` is the read of `Argument(0, start)` that GF prints. `sources` are the files that were read.
+    `say` has the spoken words that the user gave some tokens.
     """
 
     name: str
@@ -285,3 +286,4 @@ class Grammar:
     case_sensitive: bool = True
     warnings: tuple[str, ...] = ()
     sources: tuple[str, ...] = ()
+    say: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

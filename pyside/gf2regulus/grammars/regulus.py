@@ -11,7 +11,7 @@ without cycles can be written as a file.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from math import prod
 from typing import NamedTuple
@@ -19,6 +19,9 @@ from typing import NamedTuple
 from .core import Mark
 
 MAIN = ".MAIN"
+
+SpokenForms = Mapping[str, tuple[str, ...]]
+"""The words that the user says for some tokens."""
 
 # The atoms with a meaning in the `sem` of a converted grammar.
 UNKNOWN = "gf_unknown"  # nothing is said of this tree; at the head of a list, of its function
@@ -163,3 +166,4 @@ class Grammar:
     categories: Mapping[str, Category]
     tops: tuple[str, ...]
     rules: tuple[Rule, ...]
+    say: SpokenForms = field(default_factory=dict)

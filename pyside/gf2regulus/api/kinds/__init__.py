@@ -8,6 +8,7 @@ from __future__ import annotations
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ...runtime.parsing.leniency import SPOKEN, Leniency
@@ -24,6 +25,18 @@ if TYPE_CHECKING:
     from .gf import GfKind
 
 T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """What `load` was told. A kind takes those that bear on it."""
+
+    start: str | None = None
+    path: tuple[str, ...] = ()
+    cache: bool = True
+    tenses: str | None = None
+    concrete: str | None = None
+    say: regulus.SpokenForms = field(default_factory=dict)
 
 
 class Grammar(ABC):

@@ -12,7 +12,7 @@ from ...grammars.trees import Tree
 from ...readers.gf import load_grammar
 from ...runtime.generation.drawing import Draws, Generated, Spell
 from ...runtime.parsing.leniency import SPOKEN, Leniency
-from . import RuleKind
+from . import RuleKind, Settings
 
 if TYPE_CHECKING:
     from ...conversion.steps import Conversion
@@ -21,14 +21,16 @@ if TYPE_CHECKING:
     from ...runtime.parsing.parser import Parser
 
 
-def read(file: str, start: str | None, path: list[str], cache: bool) -> GfKind:
-    return GfKind(file, load_grammar(file, start, path, cache))
+def read(file: str, settings: Settings) -> GfKind:
+    terms = load_grammar(file, settings.start, list(settings.path), settings.cache, settings.tenses)
+    return GfKind(file, terms, settings)
 
 
 class GfKind(RuleKind):
     _terms: core.Grammar
 
-    def __init__(self, file: str, terms: core.Grammar) -> None:
+    def __init__(self, file: str, terms: core.Grammar, settings: Settings) -> None:
+        terms = replace(terms, say=settings.say)
         super().__init__(file, terms, terms.warnings, terms.sources)
         self._terms = terms
 

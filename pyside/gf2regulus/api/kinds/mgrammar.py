@@ -4,11 +4,11 @@ from ...grammars.trees import Tree
 from ...readers.mgrammar import MGrammar, read_mgrammar
 from ...runtime.parsing.parser import DEFAULT_LIMIT, Parse
 from ...support.errors import InputError, Place
-from . import Grammar
+from . import Grammar, Settings
 
 
-def read(file: str, start: str | None, path: list[str], cache: bool) -> Grammar:
-    if start is not None:
+def read(file: str, settings: Settings) -> Grammar:
+    if settings.start is not None:
         raise InputError("an M-grammar names its own start categories", Place(file))
     warnings: list[str] = []
     return MKind(file, read_mgrammar(file, warnings.append), warnings, [file])

@@ -1,18 +1,20 @@
 """A Regulus grammar, whose words are already as their author wants them."""
 
+from dataclasses import replace
+
 from ...grammars import orthography, regulus, sem
 from ...readers.regulus import read_grammar
 from ...runtime.generation.derivations import Generator
 from ...runtime.generation.drawing import Draws, Generated, Spell
 from ...runtime.parsing.leniency import SPOKEN, Leniency
 from ...runtime.parsing.parser import Parser
-from . import Grammar, RuleKind
+from . import Grammar, RuleKind, Settings
 
 
-def read(file: str, start: str | None, path: list[str], cache: bool) -> Grammar:
+def read(file: str, settings: Settings) -> Grammar:
     warnings: list[str] = []
-    rules, sources = read_grammar(file, warnings.append, start)
-    return RegulusKind(file, rules, warnings, sources)
+    rules, sources = read_grammar(file, warnings.append, settings.start)
+    return RegulusKind(file, replace(rules, say=settings.say), warnings, sources)
 
 
 class RegulusKind(RuleKind):

@@ -5,7 +5,9 @@ from contextlib import closing
 from ...grammars import core
 
 
-def load_grammar(file: str, start: str | None, path: list[str], cache: bool) -> core.Grammar:
+def load_grammar(
+    file: str, start: str | None, path: list[str], cache: bool, tenses: str | None = None
+) -> core.Grammar:
     """The concrete syntax in `file`, cut down to what the category `start`, or else its own, reaches.
 
     `path` has further folders to look for modules in. Without `cache`, the user's cache is left alone.
