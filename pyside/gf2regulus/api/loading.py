@@ -55,7 +55,7 @@ def load(
         raise InputError("only a .pgf has languages to pick a concrete syntax from", Place(name))
     warnings: list[str] = []
     forms = {} if say is None else read_spoken_forms(os.fspath(say), warnings.append)
-    settings = Settings(start, tuple(map(os.fspath, folders)), cache, tenses, concrete, forms)
+    settings = Settings(start, tuple(os.fspath(f) for f in folders), cache, tenses, concrete, forms)
     try:
         grammar: Grammar = kind.read(name, settings)
     except InputError as error:
