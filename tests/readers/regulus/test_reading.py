@@ -159,6 +159,12 @@ def test_defaults_are_for_lexical_rules_that_leave_the_feature_out(read):
     assert [rule.head.constraints for rule in grammar.rules] == [(Constraint("kind", 0b010),), (), ()]
 
 
+def test_an_empty_rule_gets_no_defaults_unless_words_are_its_alternative(read):
+    grammar = read("lexical_feature_default(kind, dog). n:[] --> []. n:[] --> ?x.")
+    dog = (Constraint("kind", 0b010),)
+    assert [rule.head.constraints for rule in grammar.rules] == [(), dog, dog]
+
+
 def test_a_category_as_a_value(read):
     grammar = read("""
         feature_value_space(gaps, [[none, syn_term(gap)]]).  feature(hole, gaps).

@@ -1,13 +1,13 @@
 """The items of a grammar and of the files that it includes, without their labels and sorted by kind."""
 
 import os
-import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...support import activity
 from ...support.errors import LimitError
 from ...support.files import MAX_FILE_BYTES, Warn, read_text
+from .paths import Paths
 from .syntax import Clause, Source, Term, read_clauses, shown
 
 MAX_INCLUDE_DEPTH = 64
@@ -38,10 +38,46 @@ Items = defaultdict[str, list[Clause]]
 """Clauses by their functor, in the order of reading. A macro call counts as a `RULE`."""
 
 
-def read_items(file: str, warn: Warn) -> tuple[Items, tuple[str, ...]]:
-    """The items that no `ignore_item` names, and the files read."""
-    files = _Files(warn)
-    labelled = [_labelled(clause) for clause in files.clauses(file, 0)]
+class Files:
+    """The files of one grammar. Each is read once, however often it is included."""
+
+    def __init__(self, paths: Paths, warn: Warn) -> None:
+        self.paths = paths
+        self.read: dict[str, str] = {}
+        self._warn = warn
+        self._characters = 0
+
+    def source(self, file: str) -> Source:
+        activity.step("reading", os.path.basename(file))
+        source = Source(file, read_text(file, self._warn))
+        self.read[os.path.realpath(file)] = file
+        self._characters += len(source.text)
+        if self._characters > MAX_CHARACTERS:
+            cause = f"the included files pass the limit of {MAX_CHARACTERS >> 20} MB in all"
+            raise LimitError(cause, source.place(0))
+        return source
+
+    def clauses(self, file: str, suffix: str, depth: int = 0) -> Iterator[Clause]:
+        """Those of the file, with each `include` carried out. `suffix` is added to an included name."""
+        if os.path.realpath(file) in self.read:
+            return
+        for number, clause in enumerate(read_clauses(self.source(file))):
+            if number % 1000 == 0:
+                activity.check()
+            term = clause.term
+            if type(term) is not tuple or term[0] != "include" or len(term) != 2:
+                yield clause
+            elif depth == MAX_INCLUDE_DEPTH:
+                cause = f"includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH}"
+                raise LimitError(cause, clause.place())
+            else:
+                included = self.paths.find(term[1], clause, "included file", suffix)
+                yield from self.clauses(included, suffix, depth + 1)
+
+
+def read_items(grammars: Iterable[str], files: Files) -> Items:
+    """The items of these files that no `ignore_item` names."""
+    labelled = [_labelled(clause) for file in grammars for clause in files.clauses(file, ".regulus")]
     ignored = set()
     for _, kind, clause in labelled:
         match kind, clause.term:
@@ -53,7 +89,7 @@ def read_items(file: str, warn: Warn) -> tuple[Items, tuple[str, ...]]:
     for name, kind, clause in labelled:
         if not (isinstance(name, str) and name in ignored):
             items[kind].append(clause)
-    return items, tuple(files.read.values())
+    return items
 
 
 def _labelled(clause: Clause) -> tuple[Term | None, str, Clause]:
@@ -68,46 +104,3 @@ def _labelled(clause: Clause) -> tuple[Term | None, str, Clause]:
     if len(term) - 1 != _ARITIES[term[0]]:
         raise clause.error(f"{term[0]} takes {_ARITIES[term[0]]} argument(s), but has {len(term) - 1}")
     return label, RULE if term[0] == "@" else term[0], clause
-
-
-class _Files:
-    """Each file is read once, however often it is included."""
-
-    def __init__(self, warn: Warn) -> None:
-        self.warn = warn
-        self.read: dict[str, str] = {}
-        self.characters = 0
-
-    def clauses(self, file: str, depth: int) -> Iterator[Clause]:
-        activity.step("reading", os.path.basename(file))
-        source = Source(file, read_text(file, self.warn))
-        self.read[os.path.realpath(file)] = file
-        self.characters += len(source.text)
-        if self.characters > MAX_CHARACTERS:
-            cause = f"the included files pass the limit of {MAX_CHARACTERS >> 20} MB in all"
-            raise LimitError(cause, source.place(0))
-        for number, clause in enumerate(read_clauses(source)):
-            if number % 1000 == 0:
-                activity.check()
-            term = clause.term
-            if type(term) is not tuple or term[0] != "include" or len(term) != 2:
-                yield clause
-            elif os.path.realpath(included := _included_file(term[1], clause)) not in self.read:
-                if depth == MAX_INCLUDE_DEPTH:
-                    cause = f"includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH}"
-                    raise LimitError(cause, clause.place())
-                yield from self.clauses(included, depth + 1)
-
-
-def _included_file(name: Term, clause: Clause) -> str:
-    if not isinstance(name, str):
-        raise clause.error(f"include takes a file's name or its path in quotes, and not {shown(name)}")
-    name = path = name if name.endswith(".regulus") else name + ".regulus"
-    if variable := re.match(r"\$(\w+)(?=/)", name):
-        if variable[1] not in os.environ:
-            raise clause.error(f"including {name} needs the environment variable {variable[1]}")
-        path = os.environ[variable[1]] + name[variable.end() :]
-    file = os.path.join(os.path.dirname(clause.source.file), path)
-    if not os.path.isfile(file):
-        raise clause.error(f"the included file {name} is not found")
-    return file

@@ -86,7 +86,7 @@ class _Reader:
         head = self.phrase(term[1])
         self.daughters = []
         bodies = self.bodies(term[2])
-        if not self.daughters:
+        if not self.daughters and term[2] != []:
             self.add_defaults(head)
         self.check_sem(head)
         possible = False

@@ -6,6 +6,7 @@ An atom is a `str`, a list is a `list`, and `("f", a, b)` is the compound `f(a, 
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from math import isfinite
@@ -121,8 +122,11 @@ def shown(term: Term, depth: int = 3) -> str:
     return str(term) if len(str(term)) <= 80 else f"{str(term)[:80]}..."
 
 
-def read_clauses(source: Source) -> Iterator[Clause]:
-    """The clauses of a file. Variables of one name are one object throughout it."""
+def read_clauses(source: Source, mentioning: str | None = None) -> Iterator[Clause]:
+    """The clauses of a file. Variables of one name are one object throughout it.
+
+    With `mentioning`, the file may be any Prolog: only the clauses that have this word and can be read count.
+    """
     text, start, parser = source.text, 0, _Parser(source)
     while (start := _end_of(_LAYOUT, text, start)) < len(text):
         end = _end_of(_CLAUSE, text, start)
@@ -134,6 +138,12 @@ def read_clauses(source: Source) -> Iterator[Clause]:
                 f"this rule or declaration is longer than the limit of {MAX_CLAUSE_CHARACTERS:,} characters"
             )
             raise LimitError(cause, source.place(start))
+        if mentioning:
+            with suppress(InputError):
+                if text.find(mentioning, start, end) >= 0:
+                    yield Clause(parser.clause(start, end), source, start, end)
+            start = end + 1
+            continue
         term = parser.clause(start, end)
         if end == len(text):
             raise InputError("a full stop is missing at the end", source.place(len(text.rstrip())))
