@@ -98,3 +98,20 @@ def test_memory_does_not_grow_with_the_number_of_calls():
 
     warm = resident_after(20)
     assert resident_after(100) - warm < 10 * 2**20
+
+
+def test_a_forked_child_works_and_leaves_its_parent_working(engine):
+    script = f"""if True:
+        import multiprocessing, os, sys, gf2regulus
+        grammar = gf2regulus.load({str(EXAMPLES / "deer.regulus")!r})
+        def accepts(sentence):
+            return gf2regulus.accepts(grammar, sentence)
+        print(accepts("the deer walks"), flush=True)
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            print(sum(pool.map(accepts, ["the deer walks", "walks the"] * 5, 1)), flush=True)
+        if not os.fork():
+            sys.exit(7 * accepts("the deer walks"))
+        print(os.waitstatus_to_exitcode(os.wait()[1]), accepts("the deer walks"))"""
+    command = [sys.executable, "-W", "ignore::DeprecationWarning", "-c", script]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stdout.split(), done.stderr) == (0, ["True", "5", "7", "True"], "")

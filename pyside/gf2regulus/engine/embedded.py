@@ -19,13 +19,25 @@ from . import places
 
 _HOME = "SWI_HOME_DIR"
 _LEAST_MARGIN = 160 * 2**20
+FORKED = "this process was forked from one that had started Prolog, whose threads and locks do not carry over"
 _starting = threading.Lock()
+_is_forked = False
 
 
 def fault() -> str | None:
     """Start Prolog, once for the process. The result is why that failed, if it did."""
+    if _is_forked:
+        return FORKED
     with _starting:
         return _start()
+
+
+def _note_fork() -> None:
+    global _is_forked
+    _is_forked = _starting.locked() or "janus_swi" in sys.modules
+
+
+os.register_at_fork(after_in_child=_note_fork)
 
 
 @cache
@@ -119,3 +131,6 @@ class EmbeddedChannel:
 
     def close(self) -> None:
         _call("engine:close_session(Session)", Session=self._session)
+
+    def disown(self) -> None:
+        """The session's thread is not in the child."""

@@ -82,3 +82,9 @@ class PipedChannel:
         with suppress(BrokenPipeError):
             self._requests.close()
         self._process.wait()
+
+    def disown(self) -> None:
+        """Closing a buffered pipe would send what is in the buffer, and wait for a thread that reads it."""
+        self._requests.raw.close()  # type: ignore[attr-defined]
+        self._messages.raw.close()  # type: ignore[attr-defined]
+        self._process.returncode = 0  # it is no child of this process

@@ -25,6 +25,9 @@ class Channel(Protocol):
     def close(self) -> None:
         """Stop whatever runs, and free it."""
 
+    def disown(self) -> None:
+        """In a forked child: let go of what is the parent's, and leave it running."""
+
 
 def _open_channel(module: str) -> Channel:
     wanted = os.environ.get("GF2REGULUS_ENGINE", "")
@@ -36,7 +39,7 @@ def _open_channel(module: str) -> Channel:
 
         if not (fault := embedded.fault()):
             return embedded.EmbeddedChannel(module)
-        if wanted:
+        if wanted and fault != embedded.FORKED:
             raise NoProlog(f"GF2REGULUS_ENGINE asks for janus, which does not load: {fault}")
     from .piped import PipedChannel
 
@@ -52,13 +55,15 @@ class Session:
     """One module of `prolog/`, with facts and tables of its own that go when the session does.
 
     The module declares the predicates that it takes facts for as `thread_local`. Threads may share a session:
-    they take turns. An interrupt or a time limit stops the goal and closes the session.
+    they take turns. An interrupt or a time limit stops the goal and closes the session. In a forked child,
+    the parent's sessions are closed.
     """
 
     def __init__(self, module: str) -> None:
         self._channel = _open_channel(module)
         self._turn = threading.Lock()
         self._closer = weakref.finalize(self, self._channel.close)
+        _sessions.add(self)
 
     @property
     def closed(self) -> bool:
@@ -109,3 +114,16 @@ class Session:
         self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
         self.close()
+
+
+_sessions: weakref.WeakSet[Session] = weakref.WeakSet()
+
+
+def _disown_sessions() -> None:
+    for session in _sessions:
+        session._turn = threading.Lock()
+        if session._closer.detach():
+            session._channel.disown()
+
+
+os.register_at_fork(after_in_child=_disown_sessions)

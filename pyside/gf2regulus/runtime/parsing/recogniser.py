@@ -6,7 +6,6 @@ little. Prolog's states and tables stay from one sentence to the next, up to a l
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -18,6 +17,7 @@ from ...grammars.rewriting import nullable_categories
 from ...support import activity
 from ...support.errors import LimitError
 from ...support.graphs import grouped
+from ...support.turns import Turns
 from .forest import Empties, Forest, add_links
 from .lattice import Lattice, Terminal, Vocabulary
 from .leniency import Leniency, loosen
@@ -43,7 +43,7 @@ class Recogniser:
         firsts = (r.body[0] if r.body and isinstance(r.body[0], str) else None for r in self.grammar.rules)
         self.rules_by_word = grouped((word, number) for number, word in enumerate(firsts))
         self._nullable = nullable_categories(self.grammar)
-        self._lock = threading.RLock()
+        self._lock = Turns()
         self._start()
 
     def _start(self) -> None:
