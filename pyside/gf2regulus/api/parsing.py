@@ -6,9 +6,10 @@ from ..runtime.parsing.failure import Failure
 from ..runtime.parsing.parser import DEFAULT_LIMIT, Parse
 from ..support.errors import InputError
 from ..support.files import FilePath
+from .kinds import RuleKind
 from .loading import Grammar, LoadOptions, loaded
 
-__all__ = ["DEFAULT_LIMIT", "Failure", "Parse", "accepts", "parse"]
+__all__ = ["DEFAULT_LIMIT", "Failure", "Parse", "accepts", "has_sems", "parse"]
 
 
 def parse(
@@ -36,3 +37,8 @@ def accepts(
 ) -> bool:
     """Whether the sentence has a parse."""
     return loaded(grammar, **options)._accepts(sentence, spoken)
+
+
+def has_sems(grammar: Grammar) -> bool:
+    """Whether the grammar's readings are `sem` values."""
+    return isinstance(grammar, RuleKind) and grammar._terms is None

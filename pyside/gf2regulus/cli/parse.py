@@ -10,7 +10,7 @@ Example:
 import argparse
 import json
 
-from ..api.parsing import DEFAULT_LIMIT, Parse, parse
+from ..api.parsing import DEFAULT_LIMIT, Parse, has_sems, parse
 from .common import add_flag, add_load_options, add_number, inputs, load_grammar
 from .display import say, show, warn
 
@@ -29,9 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_load_options(parser)
 
 
-def _as_json(result: Parse) -> str:
+def _as_json(result: Parse, with_sems: bool) -> str:
     line: dict[str, object] = {"sentence": result.sentence, "trees": list(map(str, result.trees))}
-    if result.sems:
+    if with_sems or result.sems:
         line["sems"] = result.sems
     return json.dumps(line, ensure_ascii=False)
 
@@ -42,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
     for number, sentence in enumerate(inputs(options.sentences)):
         result = parse(grammar, sentence, limit=options.limit, spoken=options.spoken)
         if options.json:
-            show(_as_json(result))
+            show(_as_json(result, has_sems(grammar)))
         if not (result or sentence or options.sentences):
             continue  # a blank line
         if not options.json and (lines := [""] * bool(number) + list(map(str, result.trees or result.sems))):
@@ -53,7 +53,6 @@ def run(options: argparse.Namespace) -> int:
         elif result.more:
             warn(f'"{sentence}" has more readings than the {len(result.sems or result.trees)} shown')
         elif result.folded:
-            warn(
-                f'"{sentence}" has over {DEFAULT_LIMIT} readings, so a ? may stand for several wordless trees'
-            )
+            folding = "a ? may stand for several trees of an argument without words"
+            warn(f'"{sentence}" has over {DEFAULT_LIMIT} readings, so {folding}')
     return status

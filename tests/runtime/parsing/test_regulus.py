@@ -130,7 +130,7 @@ def test_the_command(written, engine):
     )
     assert [json.loads(line) for line in done.stdout.splitlines()] == [
         {"sentence": "this dog runs", "trees": [], "sems": ["[value=[dog,run]]"]},
-        {"sentence": "dog", "trees": []},
+        {"sentence": "dog", "trees": [], "sems": []},
     ]
     assert done.stderr == 'no parse for "dog": parsing stopped at word 1, "dog"; expected "these" or "this"\n'
     assert done.returncode == 1
