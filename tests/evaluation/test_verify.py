@@ -7,7 +7,10 @@ from common import CASE_NAMES, EXAMPLES, case, gf_grammar, run
 from gf2regulus import LimitError
 from gf2regulus.api.conversion import convert
 from gf2regulus.api.verification import verify
+from gf2regulus.cli.main import main
 from gf2regulus.evaluation.verification import holding as verification
+from gf2regulus.evaluation.verification import variants
+from gf2regulus.support import activity
 
 
 @pytest.mark.parametrize("words", ["spoken", "written"])
@@ -78,3 +81,68 @@ def test_a_sentence_past_a_limit_is_named_and_the_others_are_tested(monkeypatch)
     assert result and result.tested and result.sampled == 30
     assert result.warnings
     assert all(re.fullmatch('not tested: "(is|are) .*": too hard', warning) for warning in result.warnings)
+
+
+def test_with_nothing_decided_there_is_no_rate_and_no_pass(tmp_path, capsys):
+    file = gf_grammar(tmp_path, "cat S ; fun A : S ;", f'lin A = {{s = "{"word " * 41}"}} ;')
+    result = verify(file)
+    assert not result and not result.refuted and result.overgeneration is None and len(result.undecided) == 1
+    assert main(["verify", str(file)]) == 3
+    printed = capsys.readouterr().out
+    assert "nothing was tested: a sentence of more than 40 words" in printed
+    assert "holds" not in printed and "%" not in printed
+
+
+def test_a_depth_without_trees_does_not_pass():
+    result = verify(case("agree"), count=3, depth=1)
+    assert not result and "no sentence of the GF grammar was tested" in result.inconclusive
+
+
+@pytest.fixture
+def many_variants(tmp_path):
+    choices = " ++ ".join(f'("a{letter}" | "b{letter}")' for letter in "klmnopqrstuvw")
+    return gf_grammar(tmp_path, "cat S ; fun A : S ;", f'lin A = {{s = "go" ++ {choices}}} ;')
+
+
+def test_a_tree_with_thousands_of_variants_is_judged(many_variants, tmp_path):
+    result = verify(many_variants, count=20)
+    assert result and result.sampled == 20 and not result.undecided
+    edited = tmp_path / "edited.regulus"
+    edited.write_text(convert(many_variants).text() + "gf_s_s:[sem=['A']] --> utter, nonsense.\n")
+    result = verify(many_variants, count=20, regulus=edited)
+    assert result.refuted and [extra.sentence for extra in result.extra] == ["utter nonsense"]
+
+
+def test_the_first_choice_among_many_is_varied_too(many_variants, tmp_path):
+    edited = tmp_path / "edited.regulus"
+    edited.write_text(re.sub(r"\bbk\b", "ak", convert(many_variants).text()))
+    assert verify(many_variants, count=5, regulus=edited).lost
+
+
+def test_a_search_that_is_cut_short_decides_nothing(many_variants, monkeypatch):
+    monkeypatch.setattr(variants, "MAX_ATTEMPTS", 1)
+    result = verify(many_variants, count=5)
+    assert not result and not result.sampled and len(result.undecided) == 5
+
+
+def test_a_number_does_not_excuse_the_rest_of_a_sentence(tmp_path):
+    lin = 'lin A n w = {s = n.s ++ pre {"e" => "an" ; _ => "a"} ++ w.s} ; E = {s = "egg"} ; P = {s = "pea"} ;'
+    file = gf_grammar(tmp_path, "cat S ; W ; fun A : Int -> W -> S ; E, P : W ;", lin)
+    edited = tmp_path / "edited.regulus"
+    edited.write_text(re.sub(r"\ban\b", "a", convert(file).text()))
+    extra = verify(file, count=60, regulus=edited).extra
+    assert extra and all(example.sentence.endswith("a egg") for example in extra)
+
+
+def test_the_time_limit_leaves_the_figures_so_far(monkeypatch):
+    step, sentences = activity.step, []
+
+    def step_and_age(stage, detail="", **named):
+        sentences.extend([detail] * stage.startswith("judging"))
+        if len(set(sentences)) == 4:
+            activity._watch.get().deadline = 0
+        step(stage, detail, **named)
+
+    monkeypatch.setattr(activity, "step", step_and_age)
+    result = verify(EXAMPLES / "home" / "HomeEng.gf", timeout=1000)
+    assert not result and result.tested and result.sampled == 3 and "time limit" in result.inconclusive

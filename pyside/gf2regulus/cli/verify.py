@@ -2,7 +2,8 @@
 
 The sentences of random trees must come back as those trees. Random sentences of the file are held against
 GF's language, which gives the rate of overgeneration. The exit status is 1 if a sentence is lost, or if one
-is extra although the conversion's report says "exact".
+is extra although the conversion's report says "exact". It is 3 if the time ran out, or if no sentence of one
+direction could be decided.
 
 Example:
   gf2regulus verify examples/home/HomeEng.gf --count 500
@@ -13,6 +14,7 @@ import json
 from collections.abc import Iterator
 
 from ..api.verification import DEFAULT_COUNT, Verification, verify
+from ..support.errors import LimitError
 from .common import add_flag, add_load_options, add_number, add_word_options, literals, load_grammar, named
 from .display import show, warn
 
@@ -43,7 +45,8 @@ def _as_json(result: Verification) -> str:
     extra = [{"sentence": s.sentence, "functions": s.functions} for s in result.extra]
     summary = {"holds": bool(result), "exact": result.exact, "tested": result.tested, "lost": lost}
     summary |= {"sampled": result.sampled, "extra": extra, "overgeneration": result.overgeneration}
-    return json.dumps(summary | {"blamed": result.blamed}, ensure_ascii=False)
+    summary |= {"blamed": result.blamed, "undecided": result.undecided, "inconclusive": result.inconclusive}
+    return json.dumps(summary, ensure_ascii=False)
 
 
 def _lines(result: Verification) -> Iterator[str]:
@@ -52,12 +55,22 @@ def _lines(result: Verification) -> Iterator[str]:
     for lost in result.lost[:_EXAMPLES]:
         yield f"  {lost.sentence}  ({'derived, but not as ' * lost.derived}{lost.tree})"
     share = f"{len(result.extra)} of {result.sampled} sentences of the Regulus file"
-    yield f"overgeneration: {result.overgeneration:.1%}, {share}"
+    if result.overgeneration is None:
+        yield "overgeneration: unknown, as no sentence of the Regulus file was decided"
+    else:
+        yield f"overgeneration: {result.overgeneration:.1%}, {share}"
     for extra in result.extra[:_EXAMPLES]:
         yield f"  {extra.sentence}"
     if result.blamed:
         yield "functions to blame: " + ", ".join(f"{name} ({count})" for name, count in result.blamed.items())
-    yield "the conversion holds" if result else "the conversion does NOT hold"
+    if result.undecided:
+        yield f"undecided: {len(result.undecided)} more, not counted above"
+    if result.inconclusive:
+        yield f"inconclusive: {result.inconclusive}"
+    if result.refuted:
+        yield "the conversion does NOT hold"
+    elif result:
+        yield "the conversion holds"
 
 
 def run(options: argparse.Namespace) -> int:
@@ -68,4 +81,4 @@ def run(options: argparse.Namespace) -> int:
         if warning not in grammar.warnings:
             warn(warning)
     show(_as_json(result) if options.json else "\n".join(_lines(result)))
-    return 0 if result else 1
+    return 1 if result.refuted else LimitError.status if result.inconclusive else 0

@@ -16,6 +16,8 @@ from .errors import LimitError
 
 Listener = Callable[[str, str], None]
 
+_TELLING_SHARE = 0.25
+
 
 @dataclass
 class Watch:
@@ -93,11 +95,15 @@ def check() -> None:
 
 
 def stopped(cause: str) -> LimitError:
-    """The error for a limit, with the stage that met it and the functions that took longest."""
+    """The error for a limit, with the stage that met it and the functions that took longest.
+
+    Functions are named only where one is under way, or they took a good part of the time.
+    """
     if watch := _watch.get():
         watch.charge()
         if watch.stage:
             cause += f", while {watch.stage}"
-        if costliest := watch.functions.most_common(5):
+        matter = watch.function or watch.functions.total() > _TELLING_SHARE * watch.stages.total()
+        if matter and (costliest := watch.functions.most_common(5)):
             cause += "; the costliest functions: " + ", ".join(f"{f} ({s:.2f} s)" for f, s in costliest)
     return LimitError(cause)

@@ -5,8 +5,12 @@ The judge is the lineariser, which shares nothing with the conversion. The parse
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import reduce
+from itertools import chain, islice, product
 from random import Random
 
 from ...grammars import core, orthography
@@ -17,12 +21,21 @@ from ...runtime.linearisation import Lineariser
 from ...runtime.parsing.decoding import Clash, as_tree, decode_value, typing_of
 from ...runtime.parsing.lattice import Vocabulary
 from ...runtime.parsing.parser import Parser
+from ...support import activity
+from ...support.errors import LimitError
 from .fitting import spelled_lattice
+from .variants import Follow, Variants
 
-_SEARCHED_VARIANTS = 500
 _SEARCHED_TREES = 50
 
 Tokens = list[str | core.Mark]
+
+
+@dataclass(frozen=True, slots=True)
+class Undecided:
+    """Neither yes nor no, as a limit stopped the search."""
+
+    cause: str
 
 
 class Judge:
@@ -32,6 +45,7 @@ class Judge:
         self._spoken = spoken
         self._generator = TreeGenerator(terms)
         self._lineariser = Lineariser(terms)
+        self._variants = Variants(terms)
         self._typing = typing_of(terms)
 
     def random_trees(
@@ -48,37 +62,110 @@ class Judge:
 
     def sentences(self, tree: Tree) -> Iterator[Tokens]:
         """The tokens of each variant. A number is its characters, bound together."""
-        numbers = {str(value) for value in _literals(tree) if not isinstance(value, str)}
-        for tokens in map(orthography.resolved, self._lineariser.symbols(tree)):
-            if tokens is not None:
-                yield [
-                    part for token in tokens for part in (_bound(str(token)) if token in numbers else [token])
-                ]
+        return _tokens(self._lineariser.symbols(tree), {text: text for text in _numbers(tree)})
 
-    def has(self, words: list[str], parser: Parser, sem: Sem | None = None) -> bool:
+    def some_sentences(self, tree: Tree, count: int, random: Random) -> list[Tokens]:
+        """All variants if there are at most `count`. Else the first, and up to so many random ones."""
+        found = list(islice(self.sentences(tree), count + 1))
+        if len(found) <= count:
+            return found
+        drawn = (next(self._variants.random(tree, random)) for _ in range(count - 1))
+        others = _tokens(drawn, {text: text for text in _numbers(tree)})
+        return list(map(list, dict.fromkeys(map(tuple, [found[0], *others]))))
+
+    def decide(self, words: list[str], parser: Parser, sem: Sem | None = None) -> bool | Undecided:
         """Whether GF has the sentence. The tree of its `sem`, if that is known, is tried first.
 
-        GF reads a number in more ways than it writes it, so the parser is believed on a tree with one.
+        Only the time limit raises `LimitError`. Any other limit leaves the sentence undecided.
         """
+        answer: bool | Undecided = False
+        try:
+            for tree in self._candidates(words, parser, sem):
+                try:
+                    if self._says(tree, words):
+                        return True
+                except LimitError as error:
+                    activity.check()
+                    answer = Undecided(error.cause)
+        except LimitError as error:
+            activity.check()
+            return Undecided(error.cause)
+        return answer
+
+    def has(self, words: list[str], parser: Parser) -> bool:
+        """Whether GF is known to have the sentence."""
+        return self.decide(words, parser) is True
+
+    def _candidates(self, words: list[str], parser: Parser, sem: Sem | None) -> Iterator[Tree]:
         node = None if sem is None else decode_value(sem, self._typing)
-        if node is not None and not isinstance(node, Clash) and self._says(as_tree(node), words):
-            return True
-        return any(
-            self._says(tree, words) or not all(isinstance(value, str) for value in _literals(tree))
-            for tree in parser.trees(" ".join(words), _SEARCHED_TREES, explain=False).trees
-        )
+        if node is not None and not isinstance(node, Clash):
+            yield as_tree(node)
+        found = parser.trees(" ".join(words), _SEARCHED_TREES, explain=False)
+        yield from found.trees
+        if found.more:
+            raise LimitError(f"it has more trees to try than the limit of {_SEARCHED_TREES}")
 
     def _says(self, tree: Tree, words: list[str]) -> bool:
-        """Whether a sentence of the tree may be spelled so. With too many variants, it is taken to."""
+        """Whether a sentence of the tree may be spelled so."""
         vocabulary = Vocabulary(words, case_sensitive=True)
-        for number, tokens in enumerate(self.sentences(tree)):
-            lattice = spelled_lattice(tokens, vocabulary, self._spoken)
-            places = {0}
-            for word in words:
-                places = {arc.end for arc in lattice.arcs if arc.start in places and arc.terminal == word}
-            if number == _SEARCHED_VARIANTS or not places.isdisjoint(lattice.ends):
-                return True
+        numbers = _numbers(tree)
+        forms = [_number_forms(number, words) for number in numbers]
+        for symbols in self._variants.following(tree, _follower(words, numbers)):
+            for chosen in product(*forms):
+                activity.check()
+                for tokens in _tokens([symbols], dict(zip(numbers, chosen))):
+                    lattice = spelled_lattice(tokens, vocabulary, self._spoken)
+                    places = {0}
+                    for word in words:
+                        places = {a.end for a in lattice.arcs if a.start in places and a.terminal == word}
+                    if not places.isdisjoint(lattice.ends):
+                        return True
         return False
+
+
+def _letters(text: str) -> str:
+    """What no way of spelling changes: the letters, without case or accents."""
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", text.upper().casefold())))
+
+
+def _follower(words: list[str], numbers: list[str]) -> Follow:
+    """It lets through the symbols whose letters are those of the words."""
+    letters = _letters("".join(words))
+
+    def follow(places: frozenset[int], symbol: orthography.Symbol) -> frozenset[int]:
+        if isinstance(symbol, core.Mark) or symbol in numbers:
+            return places
+        if isinstance(symbol, str):
+            part = _letters(symbol)
+            return frozenset(place + len(part) for place in places if letters.startswith(part, place))
+        forms = [symbol.default, *(form for _, form in symbol.forms)]
+        texts = ([part.text if isinstance(part, core.Token) else part for part in form] for form in forms)
+        return frozenset().union(*(reduce(follow, text, places) for text in texts))
+
+    return follow
+
+
+def _numbers(tree: Tree) -> list[str]:
+    return list(dict.fromkeys(str(value) for value in _literals(tree) if not isinstance(value, str)))
+
+
+def _number_forms(number: str, words: list[str]) -> list[str]:
+    """The forms that GF reads as this number and whose digits are in the words, such as 007 and 3.50."""
+    digits = "".join(filter(str.isdigit, "".join(words)))
+    sign = "-" * number.startswith("-")
+    whole, point, fraction = format(Decimal(number.lstrip("-")), "f").partition(".")
+    zeros = ["0" * count for count in range(digits.count("0") + 1)]
+    ends = [point + fraction + more for more in zeros] * bool(point) + [""] * (not fraction.strip("0"))
+    forms = (more + whole + end for more in zeros for end in ends)
+    return [*dict.fromkeys([number, *(sign + form for form in forms if form.replace(".", "") in digits)])]
+
+
+def _tokens(variants: Iterable[Sequence[orthography.Symbol]], forms: Mapping[str, str]) -> Iterator[Tokens]:
+    """The tokens of each variant that has any. A number has its form, as characters bound together."""
+    for tokens in map(orthography.resolved, variants):
+        if tokens is not None:
+            runs = (_bound(forms[t]) if isinstance(t, str) and t in forms else [t] for t in tokens)
+            yield list(chain.from_iterable(runs))
 
 
 def _with_strings(trees: Iterable[Tree], literals: Sequence[str], random: Random) -> Iterator[Tree]:
