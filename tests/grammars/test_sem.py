@@ -40,6 +40,11 @@ def test_a_lambda_takes_its_argument():
     )
 
 
+@pytest.mark.parametrize("text", ["[apply,[lambda,[x],[f,[x]]],[v]]", "[apply,[lambda,gf_unknown,[x]],[v]]"])
+def test_a_tree_of_functions_called_apply_and_lambda_stays(text):
+    assert reduced(read(text)) == read(text)
+
+
 @pytest.mark.parametrize(
     "text",
     [

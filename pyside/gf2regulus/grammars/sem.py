@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import repeat
 
 from ..support.errors import InputError, LimitError
-from .regulus import Call, Sem, SemVariable, Slot
+from .regulus import UNKNOWN, Call, Rule, Sem, SemVariable, Slot
 
 NULL = "*null_value*"
 SLOT = "slot"  # Call(SLOT, (value, key)): what `key=` holds in a list of slots
@@ -26,6 +27,11 @@ _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
 }
 
 
+@dataclass(frozen=True, slots=True)
+class Compound(Call):
+    """A Prolog term such as `not(A)`, in a grammar with `prolog_semantics`. It is data, and never called."""
+
+
 def evaluate(sem: Sem | None, daughters: Mapping[int, Sem]) -> Sem:
     """The value of a rule's `sem`, given the values of its variables by number."""
     match sem:
@@ -35,6 +41,8 @@ def evaluate(sem: Sem | None, daughters: Mapping[int, Sem]) -> Sem:
             return daughters.get(number, NULL)
         case Slot(key, value):
             return Slot(key, evaluate(value, daughters))
+        case Compound(function, arguments):
+            return Compound(function, tuple(evaluate(argument, daughters) for argument in arguments))
         case Call(function, arguments):
             return _called(function, tuple(evaluate(argument, daughters) for argument in arguments))
         case tuple():
@@ -68,6 +76,43 @@ def _called(function: str, values: tuple[Sem, ...]) -> Sem:
     return Call(function, values)
 
 
+def unified(daughters: Iterable[tuple[int, Sem]]) -> dict[int, Sem] | None:
+    """The value of each variable, or None if two daughters give one different values. `NULL` fits any."""
+    values: dict[int, Sem] = {}
+    for number, value in daughters:
+        if values.get(number, NULL) == NULL:
+            values[number] = value
+        elif value not in (NULL, values[number]):
+            return None
+    return values
+
+
+def of_derivation(rules: Sequence[Rule]) -> Sem | None:
+    """The value of the derivation that has these rules in preorder, or None if it cannot be `unified`."""
+    done: list[Sem] = []
+    for rule in reversed(rules):
+        daughters = [(daughter.sem, done.pop()) for daughter in rule.daughters]
+        bound = unified((number, value) for number, value in daughters if number is not None)
+        if bound is None:
+            return None
+        done.append(evaluate(rule.sem, bound))
+    return reduced(done[0])
+
+
+def without_compounds(sem: Sem) -> Sem:
+    """`sem` with the list `[f, A]` for each term `f(A)`."""
+    match sem:
+        case Compound(function, arguments):
+            return (function, *map(without_compounds, arguments))
+        case Call(function, arguments):
+            return Call(function, tuple(map(without_compounds, arguments)))
+        case Slot(key, value):
+            return Slot(key, without_compounds(value))
+        case tuple():
+            return tuple(map(without_compounds, sem))
+    return sem
+
+
 def subterms(sem: Sem | None) -> Iterator[Sem]:
     """`sem` and all that it holds, from left to right."""
     waiting = [] if sem is None else [sem]
@@ -86,9 +131,12 @@ def variables(sem: Sem | None) -> Iterator[int]:
 
 
 def reduced(value: Sem) -> Sem:
-    """A whole sentence's value, with each `[apply, [lambda, X, Body], Argument]` carried out."""
+    """A whole sentence's value, with each `[apply, [lambda, X, Body], Argument]` carried out.
+
+    `X` is an atom. A GF tree whose functions are called `apply` and `lambda` has a subtree there, and stays.
+    """
     match value:
-        case ("apply", ("lambda", name, body), tuple() as argument):
+        case ("apply", ("lambda", str() as name, body), tuple() as argument) if name != UNKNOWN:
             whole = reduced(argument)
             return _spliced(reduced(body), name, whole if isinstance(whole, tuple) else (whole,))
         case Slot(key, inner):
@@ -120,7 +168,7 @@ def show(value: Sem, atomic: Callable[[Sem], str] = _plain) -> str:
         case Slot(key, inner):
             return f"{atomic(key)}={show(inner, atomic)}"
         case Call(function, arguments):
-            return f"{function}({','.join(map(show, arguments, repeat(atomic)))})"
+            return f"{_plain(function)}({','.join(map(show, arguments, repeat(atomic)))})"
         case tuple():
             return f"[{','.join(map(show, value, repeat(atomic)))}]"
     return atomic(value)

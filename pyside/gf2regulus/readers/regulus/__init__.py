@@ -38,9 +38,10 @@ def read_grammar(file: str, warn: Warn, start: str | None = None) -> tuple[Gramm
 
     macros = Macros(items)
     declared = read_declarations(items, macros, warn_once)
-    rules = read_rules(items[RULE], macros, declared, warn_once)
+    rules = read_rules(items[RULE], macros, declared, warn_once, configuration.prolog_semantics)
     tops = _tops(declared, start, file) if start else _configured_tops(declared, configuration, file, warn)
     _warn_of_outside_words(items, warn)
+    _warn_of_post_processing(configuration, warn)
     features = {name: space.space for name, space in declared.features.items()}
     return Grammar(Path(file).stem, features, declared.categories, tops, rules), tuple(files.read.values())
 
@@ -67,6 +68,13 @@ def _tops(declared: Declarations, start: str, file: str) -> tuple[str, ...]:
         if name in declared.categories:
             return (name,)
     raise InputError(undeclared("start category", start, declared.categories), Place(file))
+
+
+def _warn_of_post_processing(configuration: Configuration, warn: Warn) -> None:
+    if entry := configuration.entries.get("lf_postproc_pred"):
+        predicate, clause = entry
+        if predicate != "no_post_proc_pred":
+            warn(f"{clause.place()}: {shown(predicate)} is not run, so a sem is as the rules build it")
 
 
 def _warn_of_outside_words(items: Items, warn: Warn) -> None:

@@ -21,6 +21,10 @@ class Configuration:
     grammars: tuple[str, ...]
     entries: dict[str, tuple[Term, Clause]]
 
+    @property
+    def prolog_semantics(self) -> bool:
+        return "prolog_semantics" in self.entries and self.entries["prolog_semantics"][0] == "yes"
+
 
 def read_configuration(file: str, files: Files) -> Configuration:
     """As in the toolkit, the first value of a key or an alias counts. The aliases go into `files.paths`."""

@@ -5,7 +5,7 @@ from itertools import chain, product
 from math import prod
 from typing import Any
 
-from ...grammars.regulus import Constraint, Phrase, Rule, Sem, SemVariable, Symbol
+from ...grammars.regulus import Constraint, Phrase, Rule, Sem, Symbol
 from ...support import activity
 from ...support.errors import LimitError
 from ...support.files import Warn
@@ -35,13 +35,16 @@ class _Written:
 _Body = tuple[str | _Written, ...]
 
 
-def read_rules(clauses: list[Clause], macros: Macros, declared: Declarations, warn: Warn) -> tuple[Rule, ...]:
+def read_rules(
+    clauses: list[Clause], macros: Macros, declared: Declarations, warn: Warn, prolog: bool
+) -> tuple[Rule, ...]:
+    """`prolog` lets a head's `sem` be any Prolog term."""
     rules: list[Rule] = []
     size = 0
     for number, clause in enumerate(clauses):
         if number % 500 == 0:
             activity.check()
-        reader = _Reader(clause, declared, warn)
+        reader = _Reader(clause, declared, warn, prolog)
         for term in macros.expansions(clause):
             for rule in reader.rules(term):
                 rules.append(rule)
@@ -68,10 +71,11 @@ def _atoms_and_variables(term: Term | None) -> Iterator[object]:
 class _Reader:
     """Reads the rules of one clause."""
 
-    def __init__(self, clause: Clause, declared: Declarations, warn: Warn) -> None:
+    def __init__(self, clause: Clause, declared: Declarations, warn: Warn, prolog: bool) -> None:
         self.clause = clause
         self.declared = declared
         self.warn = warn
+        self.prolog = prolog
         self.daughters: list[_Written] = []
 
     def rules(self, term: Term) -> Iterator[Rule]:
@@ -88,7 +92,8 @@ class _Reader:
         bodies = self.bodies(term[2])
         if not self.daughters and term[2] != []:
             self.add_defaults(head)
-        self.check_sem(head)
+        if not self.prolog:
+            self.check_sem(head)
         possible = False
         for body in bodies:
             if rule := self.rule(head, body):
@@ -222,12 +227,12 @@ class _Reader:
             if written.sem is None or (type(written.sem) is Variable and written.sem.name == "_"):
                 daughters.append(Phrase(written.category, own))
             else:
-                bind_daughter(written.sem, SemVariable(numbered), bound, self.clause)
-                daughters.append(Phrase(written.category, own, numbered))
-                numbered += 1
+                number = bind_daughter(written.sem, numbered, bound, self.clause)
+                daughters.append(Phrase(written.category, own, number))
+                numbered += number == numbered
         daughters.reverse()
         symbols = tuple([symbol if isinstance(symbol, str) else daughters.pop() for symbol in body])
-        sem = None if head.sem is None else head_sem(head.sem, bound, self.clause)
+        sem = None if head.sem is None else head_sem(head.sem, bound, self.clause, self.prolog)
         return Rule(Phrase(head.category, constraints[0]), symbols, sem)
 
     def constraints(self, phrases: list[_Written]) -> list[tuple[Constraint, ...]] | None:

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from math import inf
 from typing import Any
 
-from ...grammars.regulus import Call, Sem, Slot
-from ...grammars.sem import NULL, SLOT, evaluate
+from ...grammars.regulus import Call, Sem, SemVariable, Slot
+from ...grammars.sem import NULL, SLOT, Compound, evaluate
 from ...support.errors import LimitError
 from .syntax import MAX_DIGITS, PARTIAL, Clause, Term, Variable, shown
 
@@ -17,28 +17,44 @@ _ARITIES = dict.fromkeys(("neg", "first", "last", "rest"), 1) | dict.fromkeys(
 _JOINS = ("concat", "strcat")
 
 
-def bind_daughter(pattern: Term, value: Sem, bound: dict[Variable, Sem], clause: Clause) -> None:
-    """Note what each variable in a daughter's `sem` stands for. That is a variable, or a list of slots."""
+def bind_daughter(pattern: Term, fresh: int, bound: dict[Variable, Sem], clause: Clause) -> int:
+    """Note what each variable in a daughter's `sem` stands for. That is a variable, or a list of slots.
+
+    The result is the daughter's number: that of an earlier daughter with the same variable, or else `fresh`.
+    """
+    if isinstance(pattern, Variable) and isinstance(earlier := bound.get(pattern), SemVariable):
+        return earlier.number
+    _bind(pattern, SemVariable(fresh), bound, clause)
+    return fresh
+
+
+def _bind(pattern: Term, value: Sem, bound: dict[Variable, Sem], clause: Clause) -> None:
     if isinstance(pattern, Variable):
-        bound.setdefault(pattern, value)
+        if bound.setdefault(pattern, value) != value:
+            raise clause.error(
+                f"{pattern.name} is a slot of one sem, so it cannot be in another", "-->", pattern
+            )
         return
     for element in pattern if isinstance(pattern, list) else [None]:
         match element:
             case tuple(("=", str() as key, inner)):
-                bind_daughter(inner, Call(SLOT, (value, key)), bound, clause)
+                _bind(inner, Call(SLOT, (value, key)), bound, clause)
             case _:
                 cause = f"a daughter's sem is a variable or a list of slots, and not {shown(pattern)}"
                 raise clause.error(cause, "-->", "sem")
 
 
-def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause) -> Sem:
-    """A variable of a daughter that this alternative leaves out is `NULL`, and fills no slot."""
+def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause, prolog: bool) -> Sem:
+    """A variable of a daughter that this alternative leaves out is `NULL`, and fills no slot.
+
+    `prolog` allows any term, as the configuration's `prolog_semantics` does.
+    """
     if isinstance(term, Variable):
         return bound.get(term, NULL)
     if isinstance(term, list):
         return tuple(
             [
-                element if type(element) is str else _element(element, bound, clause)
+                element if type(element) is str else _element(element, bound, clause, prolog)
                 for element in term
                 if not (_is_slot(element) and isinstance(element[2], Variable) and element[2] not in bound)
             ]
@@ -47,12 +63,16 @@ def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause) -> Sem:
         return term
     function, *terms = term
     if function == PARTIAL:
-        return head_sem(terms[0], bound, clause)
+        front = head_sem(terms[0], bound, clause, prolog)
+        return Call("concat", (front, head_sem(terms[1], bound, clause, prolog))) if prolog else front
     if function == "+" and len(terms) == 2 and isinstance(terms[1], str):
-        return Call(SLOT, (head_sem(terms[0], bound, clause), terms[1]))
-    if len(terms) != _ARITIES.get(function) and not (function in _JOINS and len(terms) > 1):
-        raise clause.error(f"{shown(term)} cannot stand in a sem: it is no list or GSL function", function)
-    return _call(function, [head_sem(part, bound, clause) for part in terms], clause)
+        return Call(SLOT, (head_sem(terms[0], bound, clause, prolog), terms[1]))
+    is_call = len(terms) == _ARITIES.get(function) or (function in _JOINS and len(terms) > 1)
+    if not (is_call or prolog):
+        cause = "it is no list or GSL function, and no .cfg sets prolog_semantics"
+        raise clause.error(f"{shown(term)} cannot stand in a sem: {cause}", function)
+    arguments = [head_sem(part, bound, clause, prolog) for part in terms]
+    return _call(function, arguments, clause) if is_call else Compound(function, tuple(arguments))
 
 
 def joined(text: str, clause: Clause) -> str:
@@ -67,10 +87,10 @@ def _is_slot(term: Any) -> bool:
     return type(term) is tuple and len(term) == 3 and term[0] == "=" and isinstance(term[1], str | int)
 
 
-def _element(term: Any, bound: Mapping[Variable, Sem], clause: Clause) -> Sem:
+def _element(term: Any, bound: Mapping[Variable, Sem], clause: Clause, prolog: bool) -> Sem:
     if _is_slot(term):
-        return Slot(str(term[1]), head_sem(term[2], bound, clause))
-    return head_sem(term, bound, clause)
+        return Slot(str(term[1]), head_sem(term[2], bound, clause, prolog))
+    return head_sem(term, bound, clause, prolog)
 
 
 def _call(function: str, arguments: list[Any], clause: Clause) -> Sem:
