@@ -26,3 +26,8 @@ def test_a_bad_tree_is_refused(text):
 def test_limits(text):
     with pytest.raises(LimitError):
         Tree.read(text)
+
+
+def test_a_bound_variable_is_named_as_the_cause():
+    with pytest.raises(InputError, match="trees that bind variables are not supported.*column 7"):
+        Tree.read(r"Each (\v -> Same v v)")

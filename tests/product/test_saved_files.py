@@ -79,5 +79,5 @@ def test_blank_lines_between_sentences_are_no_failure():
 
 def test_a_grammar_under_another_suffix_is_told_the_way_forward(tmp_path):
     shutil.copy(EXAMPLES / "deer.regulus", tmp_path / "deer.txt")
-    with pytest.raises(gf2regulus.InputError, match="deer.txt:1:1: .*unless its name ends in .regulus"):
+    with pytest.raises(gf2regulus.InputError, match="deer.txt:1:1: .*unless its name ends in .*regulus"):
         gf2regulus.load(tmp_path / "deer.txt")

@@ -1,4 +1,5 @@
 import errno
+import io
 import os
 import unicodedata
 
@@ -30,6 +31,22 @@ def test_an_undeclared_code_page_is_latin_1_with_a_warning():
     warnings = []
     assert files.decode(b"tea\nth\xe9", "f", warnings.append) == "tea\nthé"
     assert warnings == ["f:2: not UTF-8 and no encoding is declared, so it is read as Latin-1"]
+
+
+@pytest.mark.parametrize("word", ["smörgås", "ö", "вино", "水水水"])
+def test_stray_bytes_leave_the_rest_utf8(word):
+    warnings = []
+    assert files.decode(f"{word}\r".encode() + b"th\xe9 \xe0", "f", warnings.append) == f"{word}\nthé à"
+    assert warnings == ["f:2:3: the byte 0xE9 is not UTF-8, so it is read as Latin-1, like 1 more"]
+
+
+def test_latin_1_that_is_utf8_by_chance_in_one_place_stays_latin_1():
+    assert files.decode("»süß«".encode("latin-1"), "f", lambda warning: None) == "»süß«"
+
+
+def test_a_stray_byte_in_a_stream_spoils_no_later_line():
+    lines = files.arriving_lines(io.BytesIO(b"th\xe9\n" + "café\n".encode()), "f", lambda warning: None)
+    assert list(lines) == ["thé", "café"]
 
 
 @pytest.mark.parametrize("text", ["\u00e4 g\u0306", "t\u0323 a\u0304", "\u095b"])

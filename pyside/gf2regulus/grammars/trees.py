@@ -47,6 +47,9 @@ class Tree:
                 open_lists.append([])
                 if len(open_lists) > MAX_DEPTH:
                     raise LimitError(f"a tree is nested deeper than the limit of {MAX_DEPTH}")
+            elif token["other"] == "\\":
+                cause = "trees that bind variables are not supported"
+                raise InputError(f"{cause}, and one is bound at column {token.end()} of the tree {text}")
             elif token["other"] or (token["bracket"] and len(open_lists) == 1):
                 raise InputError(
                     f"unexpected '{token[0].strip()}' at column {token.end()} of the tree {text}"

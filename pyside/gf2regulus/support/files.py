@@ -25,6 +25,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What `surrogateescape` makes of a byte that is not UTF-8.
+_STRAY = re.compile("[\\udc80-\\udcff]")
+# Western letters and typographic punctuation, whose bytes are nonsense in any code page.
+_COMMON_IN_UTF8 = re.compile("[\\xa0-\\u017f\\u2010-\\u20ac]")
+_FEW_STRAYS = 3
 # Authors of transliterations type these apart from their letter: macron, dot below, macron below.
 _TRANSLITERATION_MARKS = re.compile("[\u0304\u0323\u0331]")
 
@@ -48,8 +53,8 @@ def _within_limit(data: bytes, place: Place) -> bytes:
 def decode(data: bytes, name: str, warn: Warn, declared: str | None = None, first_line: int = 1) -> str:
     """The text in `data`, with line ends as `\\n` and accents composed.
 
-    A byte order mark outranks the `declared` encoding. Without either, the text is UTF-8 if it can be, and
-    otherwise Latin-1 with a warning.
+    A byte order mark outranks the `declared` encoding. Without either, the text is UTF-8 if it is so in the
+    main, and otherwise Latin-1. A stray byte in UTF-8 is read as Latin-1. Each doubt gets a warning.
     """
     encoding = _evident_encoding(data) or declared
     try:
@@ -58,11 +63,49 @@ def decode(data: bytes, name: str, warn: Warn, declared: str | None = None, firs
         raise InputError(f"the encoding {encoding} is unknown", Place(name)) from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + first_line
-        if encoding:
+        if names_utf8(encoding or "utf-8") and is_mainly_utf8(data, _FEW_STRAYS if encoding else 0):
+            text = _with_strays(data, name, warn, first_line)
+        elif encoding:
             raise InputError(f"the text is not valid {encoding}", Place(name, line)) from None
-        warn(f"{name}:{line}: not UTF-8 and no encoding is declared, so it is read as Latin-1")
-        text = data.decode("latin-1")
-    return _composed(text.replace("\r\n", "\n").replace("\r", "\n"))
+        else:
+            warn(f"{name}:{line}: not UTF-8 and no encoding is declared, so it is read as Latin-1")
+            text = data.decode("latin-1")
+    return _composed(_with_newlines(text))
+
+
+def names_utf8(encoding: str) -> bool:
+    try:
+        return codecs.lookup(encoding).name in ("utf-8", "utf-8-sig")
+    except (LookupError, ValueError):
+        return False
+
+
+def is_mainly_utf8(data: bytes, allowed: int = 0) -> bool:
+    """Whether the bytes that are not UTF-8 are strays: at most `allowed`, or outweighed by what is UTF-8.
+
+    Text in a code page forms a UTF-8 character now and then by chance, but hardly a common one.
+    """
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(text.encode("utf-8", "ignore").decode())
+    if strays <= allowed:
+        return True
+    characters = len(text) - len(text.encode("ascii", "ignore")) - strays
+    return characters > strays or 0 < characters == _COMMON_IN_UTF8.subn("", text)[1]
+
+
+def _with_strays(data: bytes, name: str, warn: Warn, first_line: int) -> str:
+    text = _with_newlines(data.decode("utf-8-sig", "surrogateescape"))
+    mended, count = _STRAY.subn(lambda stray: chr(ord(stray[0]) & 0xFF), text)
+    if first := _STRAY.search(text):
+        at = first.start()
+        place = Place(name, text.count("\n", 0, at) + first_line, at - text.rfind("\n", 0, at))
+        others = f", like {count - 1} more" if count > 1 else ""
+        warn(f"{place}: the byte 0x{ord(mended[at]):02X} is not UTF-8, so it is read as Latin-1{others}")
+    return mended
+
+
+def _with_newlines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def read_text(file: FilePath, warn: Warn) -> str:
@@ -78,16 +121,16 @@ def read_lines(file: FilePath, warn: Warn) -> list[str]:
 def arriving_lines(stream: BinaryIO, name: str, warn: Warn) -> Iterator[str]:
     """The lines of a stream, each as soon as it is there, so that a program at its other end can wait for
     the answer. Only UTF-16 and UTF-32 are read to their end first."""
-    number, declared = 0, None
+    number, warned = 0, False
     while data := stream.readline(MAX_FILE_BYTES + 1):
         number += 1
         if number == 1 and (b"\0" in data or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))):
             data += stream.read(MAX_FILE_BYTES + 1 - len(data))
         doubts: list[str] = []
-        text = decode(_within_limit(data, Place(name, number)), name, doubts.append, declared, number)
-        if doubts:
+        text = decode(_within_limit(data, Place(name, number)), name, doubts.append, None, number)
+        if doubts and not warned:
             warn(doubts[0])
-            declared = "latin-1"
+            warned = True
         yield from text.removesuffix("\n").split("\n") if text else ()
 
 

@@ -58,7 +58,7 @@ WORD = 'concrete C of A = {{ {flags}\n lin f = "{word}" ; }}'
         WORD.format(flags="-- note", word="smörgås").replace("\n", "\r").encode(),
         WORD.format(flags="-- note", word="smörgås").replace("\n", "\r\n").encode(),
         WORD.format(flags="flags coding = latin1 ;", word="smörgås").encode("latin-1"),
-        WORD.format(flags="flags coding = latin1 ;", word="smörgås").encode(),
+        b"--# -coding=latin1\n" + WORD.format(flags="", word="smörgås").encode("latin-1"),
         WORD.format(flags="\n-- --# -coding=latin1", word="smörgås").encode(),
         b"--# -coding=cp850\r" + WORD.format(flags="", word="smörgås").encode("cp850"),
     ],
@@ -67,6 +67,30 @@ WORD = 'concrete C of A = {{ {flags}\n lin f = "{word}" ; }}'
 def test_every_way_of_saving_gives_the_same_word(load, content):
     assert load({"C": content}).concrete.definitions["f"].body.value == "smörgås"
     assert not load.warnings
+
+
+@pytest.mark.parametrize("head", ["", "--# -coding=utf8\n", "\ufeff"])
+@pytest.mark.parametrize("flags", ["", "flags coding = utf8 ;"])
+def test_a_stray_byte_leaves_the_file_utf8(load, head, flags):
+    content = (head + WORD.format(flags=flags, word="smörgås")).encode() + b"\n-- Andr\xe9"
+    assert load({"C": content}).concrete.definitions["f"].body.value == "smörgås"
+    (warning,) = load.warnings
+    assert f"C.gf:{3 + head.count(chr(10))}:8: the byte 0xE9 is not UTF-8" in warning
+
+
+@pytest.mark.parametrize(
+    ("head", "flags", "word"),
+    [
+        ("--# -coding=latin1\n", "", "kÃ¶stlich"),
+        ("--# -coding=cp1252\n", "", "kÃ¶stlich"),
+        ("\n", "flags coding = latin1 ;", "köstlich"),
+    ],
+)
+def test_utf8_that_declares_a_code_page_gets_a_warning(load, head, flags, word):
+    content = head + WORD.format(flags=flags, word="köstlich")
+    assert load({"C": content}).concrete.definitions["f"].body.value == word
+    (warning,) = load.warnings
+    assert "C.gf:3:10: the file looks like UTF-8" in warning
 
 
 def test_coding_flag_names_a_code_page(load):
@@ -248,7 +272,7 @@ def test_digest_follows_every_import(load):
     ("files", "place", "cause"),
     [
         ({"C": OPENS_R}, "C.gf:1:24", "the module R is not found"),
-        ({"C": OPENS_R, "R.gfo": "x"}, "C.gf:1:24", "git clone.*canonical_gf"),
+        ({"C": OPENS_R, "R.gfo": "x"}, "C.gf:1:24", "gf -make.*pgf.*git clone"),
         ({"C": OPENS_R, "R": "resource R = S", "S": "\nresource S = R"}, "S.gf:2:14", "cycle: R -> S -> R"),
         ({"C": OPENS_R, "R": "resource S = {}"}, "R.gf:1:1", "named S, but C imports this file as R"),
         ({"C": "concrete C of R = {}", "R": resource("R")}, "C.gf:1:15", "needs an abstract syntax"),
@@ -272,7 +296,6 @@ def test_digest_follows_every_import(load):
         (FUNCTOR, "F.gf:1:1", "a module that instantiates it"),
         ({"C": ""}, "C.gf:1:1", "it is empty"),
         ({"C": b"\0\0\0\2\1"}, "C.gf", "is not text"),
-        ({"C.pgf": b"\0\2"}, "C.pgf", "is compiled"),
         ({"C.gfo": b"GF04"}, "C.gfo", "is compiled"),
         ({"C.cf": "S ::= a"}, "C.cf", "format is not read"),
         ({"C": "--# -coding=klingon\n"}, "C.gf", "klingon is unknown"),

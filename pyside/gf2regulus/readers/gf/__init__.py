@@ -3,6 +3,8 @@
 from contextlib import closing
 
 from ...grammars import core
+from ...support.errors import InputError
+from .tenses import Present
 
 
 def load_grammar(
@@ -11,16 +13,36 @@ def load_grammar(
     """The concrete syntax in `file`, cut down to what the category `start`, or else its own, reaches.
 
     `path` has further folders to look for modules in. Without `cache`, the user's cache is left alone.
+    `tenses` is `present` or `all`, in place of the library that the path names.
     """
+    present = Present(tenses)
+    try:
+        return _load(file, start, path, cache, present, [])
+    except InputError as error:
+        if not present.cut and not present.lacking:
+            raise
+        cause = str(error).split("\n")[0].removesuffix("; it has")
+        doubt = f"{file}: all tenses are used, as the present library will not do: {cause}"
+        # A fault that all tenses do not cure is the one to report.
+        grammar = _load(file, start, path, cache, Present("all"), [doubt])
+        if tenses:
+            raise InputError(
+                f"--tenses present will not do, but all would: {error.cause}", error.place
+            ) from None
+        return grammar
+
+
+def _load(
+    file: str, start: str | None, path: list[str], cache: bool, present: Present, warnings: list[str]
+) -> core.Grammar:
     # Imported here, so that a look at a file's header does not pay for the evaluator.
     from .abstract import start_category
     from .assembly import Assembly
     from .limits import Budget, room
     from .modules import load_program
 
-    warnings: list[str] = []
     budget = Budget()
     with room(budget, file):
-        program = load_program(file, path, cache, warnings.append)
+        program = load_program(file, path, cache, warnings.append, present)
         with closing(Assembly(program, start_category(program, start), budget, warnings)) as assembly:
             return assembly.grammar()

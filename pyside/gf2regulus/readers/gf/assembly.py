@@ -12,7 +12,9 @@ from functools import cache
 from ...grammars import core
 from ...support import activity
 from ...support.errors import InputError
+from ...support.graphs import reachable
 from ...support.listing import listed
+from . import syntax
 from .abstract import Typing
 from .checking.library import Library
 from .checking.lincats import STRING, Lincats
@@ -21,6 +23,7 @@ from .evaluation.compiler import Globals
 from .evaluation.fields import Field, Fields, Leaf
 from .evaluation.lins import Lin
 from .evaluation.machine import Machine
+from .evaluation.matching import with_names
 from .evaluation.splitting import first_value
 from .evaluation.terms import Failed
 from .evaluation.values import MISFIT, Value
@@ -32,6 +35,8 @@ from .syntax import Kind
 _MISSING = "it has no lin"
 _HIGHER_ORDER = "it binds variables, which context-free GF cannot"
 _PRIMITIVE = "its category is one of literals"
+_NO_VARIANT = "a variants {} in its lin leaves it no linearisation, here as in GF"
+_CUT_OFF = "only functions that are left out lead to its category"
 _DEPENDENT = "its dependent type is replaced by its categories"
 
 
@@ -74,6 +79,7 @@ class Assembly:
         sentence = self._sentence()
         self._evaluate()
         activity.step("evaluating")
+        self._omit_cut_off(typings)
         lincats = {category: self._fields.trimmed(category) for category in self._members}
         members = {m.definition.name: m for group in self._members.values() for m in group}
         kept = (members[name] for name in typings if name in members and name not in self._omissions)
@@ -136,6 +142,20 @@ class Assembly:
             return _Member(lin, typing, self._library.checked(lin), {})
         return None
 
+    def _omit_cut_off(self, typings: dict[str, Typing]) -> None:
+        """Leave out the functions that the start category reaches only through others that are left out."""
+        whole: dict[str, list[str]] = {}
+        kept: dict[str, list[str]] = {}
+        for name, typing in typings.items():
+            if arguments := typing.signature.arguments:
+                whole.setdefault(typing.signature.category, []).extend(arguments)
+                if name not in self._omissions:
+                    kept.setdefault(typing.signature.category, []).extend(arguments)
+        if cut_off := set(reachable(whole, [self._start])) - set(reachable(kept, [self._start])):
+            for name, typing in typings.items():
+                if typing.signature.category in cut_off:
+                    self._omissions.setdefault(name, core.Omission(name, _CUT_OFF, False))
+
     @contextmanager
     def _working_on(self, definition: Definition) -> Iterator[None]:
         self._budget.start(definition)
@@ -144,7 +164,8 @@ class Assembly:
         except Failed as failed:
             name = definition.name
             if failed.failure is not MISFIT or definition.kind is not Kind.LIN:
-                raise InputError(f"in {name}: {failed.failure.cause}", definition.place()) from None
+                cause = with_names(failed.failure.cause, _variables(definition))
+                raise InputError(f"in {name}: {cause}", definition.place()) from None
             self._omissions[name] = core.Omission(name, MISFIT.cause, True)
 
     def _sentence(self) -> core.Term:
@@ -200,6 +221,10 @@ class Assembly:
                 if member.checked.partial:
                     every = self._fields.leaves(member.typing.signature.category)
                     member.condition = member.lin.condition([leaf.route for leaf in every])
+            if member.condition is self._fields.terms.nothing:
+                name = member.definition.name
+                self._omissions[name] = core.Omission(name, _NO_VARIANT, False)
+                return
             for leaf in leaves:
                 member.leaves[leaf.field] = member.lin.leaf(leaf.route, leaf.type)
             member.widening = member.lin.widening
@@ -218,6 +243,16 @@ class Assembly:
         lin = self._fields.assembled(lincats[signature.category], (signature.category,), member.leaves)
         approximation = _DEPENDENT if member.typing.dependent else member.widening
         return core.Function(member.definition.name, signature, lin, member.condition, approximation)
+
+
+def _variables(definition: Definition) -> list[str]:
+    """What a lin, or the linref of a lincat, calls its arguments."""
+    names: list[str] = []
+    body = definition.body if definition.kind is Kind.LIN else definition.linref
+    while isinstance(body, syntax.Lambda):
+        names += body.names
+        body = body.body
+    return names
 
 
 def _warnings(functions: Sequence[core.Function], omissions: Sequence[core.Omission]) -> Iterator[str]:

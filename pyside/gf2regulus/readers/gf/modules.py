@@ -16,8 +16,9 @@ from .reading.encoding import pragmas, read_text
 from .reading.source import Source, read_source
 from .reading.tokens import tokens
 from .scopes import Module, Opens
-from .search import EXPORT_ADVICE, SOURCES_ADVICE, SearchPath
+from .search import PGF_ADVICE, SOURCES_ADVICE, SearchPath
 from .syntax import Import, Text
+from .tenses import Present
 
 MAX_IMPORT_DEPTH = 200
 
@@ -34,12 +35,16 @@ class Program:
     cache: Cache
 
 
-def load_program(file: str, path: Sequence[str], cache: bool, warn: Warn) -> Program:
+def load_program(
+    file: str, path: Sequence[str], cache: bool, warn: Warn, present: Present | None = None
+) -> Program:
     """The concrete syntax in `file`, linked. `path` has further folders to look for modules in."""
     _refuse_non_source(file)
     activity.step("reading", Path(file).name)
     store = Cache.of_user() if cache else Cache()
-    source = read_source(read_text(file, warn), store)
+    text = read_text(file, warn)
+    loader = _Loader(SearchPath(text, path), present or Present(), store, warn)
+    source = loader.source(text)
     header = source.header
     if header.kind != "concrete" or (header.incomplete and not header.functor):
         raise _not_concrete(source)
@@ -49,7 +54,6 @@ def load_program(file: str, path: Sequence[str], cache: bool, warn: Warn) -> Pro
         )
     for command in pragmas(source.text.content, "preproc"):
         warn(f"{file}: the preprocessor {command} is not run; the grammar is read as it stands")
-    loader = _Loader(SearchPath(source.text, path), store, warn)
     concrete = loader.load(source, ())
     if not concrete.abstract:
         cause = f"{header.name} instantiates a functor that is not a concrete syntax"
@@ -74,7 +78,8 @@ def is_concrete_syntax(file: FilePath) -> bool:
 class _Loader:
     """Reads each module once, after its imports."""
 
-    def __init__(self, search: SearchPath, store: Cache, warn: Warn) -> None:
+    def __init__(self, search: SearchPath, present: Present, store: Cache, warn: Warn) -> None:
+        self.present = present
         self.search = search
         self.store = store
         self.warn = warn
@@ -83,6 +88,12 @@ class _Loader:
         }
         self.predef = self.modules["Predef"]
         self.built_in: Opens = (("Predef", self.predef), (None, self.modules["PredefAbs"]))
+
+    def source(self, text: Text) -> Source:
+        """The cache goes by the content, and so keeps the two libraries apart."""
+        return read_source(
+            Text(text.file, self.present.content(text.file, text.content, self.search)), self.store
+        )
 
     def load(self, source: Source, importers: tuple[str, ...]) -> Module:
         chain = (*importers, source.header.name)
@@ -103,9 +114,10 @@ class _Loader:
             cause = f"imports are nested deeper than the limit of {MAX_IMPORT_DEPTH}"
             raise LimitError(cause, importer.place(clause.at))
         activity.step("reading", name)
-        source = read_source(
-            BUILT_IN.get(name) or read_text(self._file(clause, importer), self.warn), self.store
-        )
+        if name in BUILT_IN:
+            source = read_source(BUILT_IN[name], self.store)
+        else:
+            source = self.source(read_text(self._file(clause, importer), self.warn))
         if source.header.name != name:
             cause = f"the module is named {source.header.name}, but {chain[-1]} imports this file as {name}"
             raise InputError(f"{cause}; give the module its file's name", source.text.place(source.header.at))
@@ -117,8 +129,8 @@ class _Loader:
             return file
         if compiled := self.search.find(f"{name}.gfo", importer):
             cause = (
-                f"the module {name} is found only compiled, as {compiled}, and its source is needed: "
-                f"if it is part of the resource grammar library, {SOURCES_ADVICE}; or {EXPORT_ADVICE}"
+                f"the module {name} is found only compiled, as {compiled}, which is not read: "
+                f"{PGF_ADVICE}; or if the module is part of the resource grammar library, {SOURCES_ADVICE}"
             )
         else:
             searched = listed([str(folder) for folder in (*self.search.folders, *self.search.checkouts)])
@@ -133,9 +145,9 @@ def _refuse_non_source(file: str) -> None:
     suffix = Path(file).suffix.lower()
     if os.path.isdir(file):
         raise InputError("is a folder, where the .gf file of a concrete syntax is needed", Place(file))
-    if suffix in (".pgf", ".gfo", ".ngf"):
-        advice = f"give the .gf file of a concrete syntax; where it needs a compiled library, {EXPORT_ADVICE}"
-        raise InputError(f"is compiled, and the source is needed: {advice}", Place(file))
+    if suffix in (".gfo", ".ngf"):
+        advice = f"give the .gf file of a concrete syntax, or {PGF_ADVICE}"
+        raise InputError(f"is compiled to a form that is not read: {advice}", Place(file))
     if suffix in (".cf", ".ebnf", ".gfm", ".gfe"):
         raise InputError(f"GF's {suffix} format is not read: give a concrete syntax (.gf)", Place(file))
 

@@ -13,17 +13,21 @@ from .syntax import Text
 _INSTALLED = ("alltenses", "prelude", "present")
 # The folders of a checkout that all its languages share.
 _SHARED = ("prelude", "abstract", "common", "api")
+_TENSES = {"present": "present", "alltenses": "all"}
 _LANGUAGE_CODE = 3
 
 SOURCES_ADVICE = (
     "get the library's sources with `git clone https://github.com/GrammaticalFramework/gf-rgl` and name that "
     "folder in --path or GF_LIB_PATH"
 )
-EXPORT_ADVICE = "have GF export the grammar with `gf -make -f canonical_gf`, and convert the export"
+PGF_ADVICE = "compile the grammar with `gf -make`, and give the .pgf file that it writes"
 
 
 class SearchPath:
-    """The path of the grammar in `top`. It remembers what each folder held when it first looked."""
+    """The path of the grammar in `top`. It remembers what each folder held when it first looked.
+
+    `tenses` is `present` or `all` if the path names one of those libraries. As in GF, the first counts.
+    """
 
     def __init__(self, top: Text, path: Sequence[str]) -> None:
         home = Path(top.file).parent
@@ -37,6 +41,13 @@ class SearchPath:
         installed = [root / name for root in [*given, *libraries] for name in _INSTALLED]
         self.folders = _distinct([home, *given, *named, *libraries, *installed])
         self.checkouts = _distinct([*self.checkouts, *_checkouts(named)])
+        # A folder of sources is no built library, whatever its name.
+        names = [*filter(self._lacks_sources, given), *map(Path, _names_in(top))]
+        names += filter(self._lacks_sources, libraries)
+        self.tenses = next((_TENSES[name.name] for name in names if name.name in _TENSES), None)
+
+    def _lacks_sources(self, folder: Path) -> bool:
+        return not any(name.endswith(".gf") for name in self._listing(folder))
 
     def find(self, file: str, importer: Text) -> str | None:
         """The first file of this name. Past the path itself, the place of the `importer` counts."""
@@ -66,8 +77,7 @@ class SearchPath:
     def _named_by(self, text: Text) -> list[Path]:
         """A folder of a pragma lies beside the file or in a library. A last `*` means every folder there."""
         folders = []
-        names = (name.strip() for line in pragmas(text.content, "path") for name in re.split("[:;]", line))
-        for name in filter(None, names):
+        for name in _names_in(text):
             for root in [Path(text.file).parent, *self._roots]:
                 folder = root / name.removesuffix("*")
                 if name.endswith("*"):
@@ -85,6 +95,12 @@ class SearchPath:
                 names = []
             self._listings[folder] = {unicodedata.normalize("NFC", name): name for name in names}
         return self._listings[folder]
+
+
+def _names_in(text: Text) -> list[str]:
+    """The folders of a module's `-path` pragmas, as they are written."""
+    names = (name.strip() for line in pragmas(text.content, "path") for name in re.split("[:;]", line))
+    return list(filter(None, names))
 
 
 def _distinct(folders: Iterable[Path]) -> list[Path]:

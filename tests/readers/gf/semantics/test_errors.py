@@ -138,3 +138,19 @@ def test_the_interpreter_is_left_as_it_was(load):
     with pytest.raises(InputError):
         load(ABSTRACT, "lin F = 1 ;")
     assert (sys.getrecursionlimit(), gc.isenabled()) == before
+
+
+@pytest.mark.parametrize(
+    ("lin", "named"),
+    [
+        ('Say v w = {s = case w.s of {"hi" => "there" ; _ => []}}', "run time: w.s"),
+        ('Say v = \\w -> {s = v.t ! X + "s"}', '(v.t ! X) + "s" glues'),
+        ("Say = both", "(argument 1).s + (argument 2).s glues"),
+    ],
+)
+def test_a_string_of_an_argument_is_named_as_in_the_lin(load, lin, named):
+    concrete = """param P = X | Y ; lincat W = {s : Str ; t : P => Str} ;
+    oper both : {s : Str} -> {s : Str} -> {s : Str} = \\a,b -> {s = a.s + b.s} ;"""
+    with pytest.raises(InputError) as caught:
+        load("cat S ; W ; fun Say : W -> W -> S ;", f"{concrete} lin {lin} ;")
+    assert named in caught.value.cause

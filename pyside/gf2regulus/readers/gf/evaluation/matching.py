@@ -4,6 +4,7 @@ What can be decided is, and the tests that are left become the guards of a `Case
 stands for its part of the index, so a row's body is evaluated once, however many values reach it.
 """
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -226,7 +227,7 @@ def _opposite(test: Test) -> Test:
 
 
 def shown(value: Value, depth: int = 4) -> str:
-    """A value for a message, with `_` for what is not known."""
+    """A value for a message, with `_` for what is not known. `with_names` must name its arguments."""
     if type(value) is str:
         return f'"{value}"'
     if not depth:
@@ -238,6 +239,25 @@ def shown(value: Value, depth: int = 4) -> str:
         return f"({' '.join(words)})" if value.arguments else value.name
     if type(value) is Concat:
         return " ++ ".join(map(shown, value.parts))
+    if type(value) is Unknown and value.field:
+        if value.whole is None:
+            return f"\0{value.step.position}\0"
+        whole = shown(value.whole, depth)
+        if isinstance(value.whole.type, core.TableType):
+            return f"({whole} ! {shown(value.step, depth - 1)})"
+        return f"{whole}.{value.step}"
     if isinstance(value, core.Mark):
         return value.value
     return str(value) if type(value) is int else "pre {...}" if type(value) is Pre else "_"
+
+
+def with_names(message: str, names: Sequence[str]) -> str:
+    """Name the arguments that `shown` has numbered. Lins share values, but not their names."""
+
+    def name(number: re.Match[str]) -> str:
+        position = int(number[1])
+        return (
+            names[position] if names[position:] and names[position] != "_" else f"(argument {position + 1})"
+        )
+
+    return re.sub("\0([0-9]{1,9})\0", name, message)

@@ -1,0 +1,66 @@
+"""The two libraries that GF builds from one checkout: `alltenses`, and `present` with fewer lines."""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...support.errors import InputError
+
+if TYPE_CHECKING:
+    from .search import SearchPath
+
+_MARK = "--# notpresent"
+# The table at the top of a checkout that says which languages are built for `present`.
+_LANGUAGES = "languages.csv"
+
+
+class Present:
+    """Makes a checkout's modules those of the `present` library, if `tenses` or else the path asks for it.
+
+    `cut` tells whether a module has lost lines, and `lacking` whether a language has no such library.
+    """
+
+    def __init__(self, tenses: str | None = None) -> None:
+        self.cut = self.lacking = False
+        self._tenses = tenses
+        self._checkouts: dict[str, set[str]] | None = None
+
+    def content(self, file: str, content: str, search: SearchPath) -> str:
+        """A module as the library has it."""
+        if (self._tenses or search.tenses) != "present":
+            return content
+        if self._checkouts is None:
+            roots = map(os.path.realpath, search.checkouts)
+            self._checkouts = {root + os.sep: _languages_without_present(root) for root in roots}
+        file = os.path.realpath(file)
+        root = next(filter(file.startswith, self._checkouts), None)
+        if root is None:
+            return content
+        language = file.removeprefix(root).split(os.sep)[0]
+        if language in self._checkouts[root]:
+            # Its lines are not all marked, and a pattern `Past` that is left would become a variable.
+            self.lacking = True
+            raise InputError(f"GF builds no present library for {language}")
+        if _MARK not in content:
+            return content
+        self.cut = True
+        return in_present(content)
+
+
+def in_present(content: str) -> str:
+    """Marked lines are left blank, so the others keep their numbers."""
+    return "\n".join(["" if _MARK in line else line for line in content.split("\n")])
+
+
+def _languages_without_present(checkout: str) -> set[str]:
+    """The folders of those languages. A checkout that does not say has none."""
+    import csv
+
+    with suppress(OSError, csv.Error):
+        lines = (Path(checkout).parent / _LANGUAGES).read_text("latin-1").splitlines()
+        rows = csv.DictReader(lines, restval="")
+        return {row.get("Directory", "") for row in rows if row.get("Present", "y") != "y"}
+    return set()
