@@ -79,12 +79,14 @@ class Assembly:
         sentence = self._sentence()
         self._evaluate()
         activity.step("evaluating")
-        self._omit_cut_off(typings)
         lincats = {category: self._fields.trimmed(category) for category in self._members}
         members = {m.definition.name: m for group in self._members.values() for m in group}
         kept = (members[name] for name in typings if name in members and name not in self._omissions)
         functions = tuple(self._function(member, lincats) for member in kept)
-        omissions = tuple(self._omissions[name] for name in typings if name in self._omissions)
+        idle = self._idle(typings, functions)
+        left_out = [found for name in typings if (found := self._omissions.get(name) or idle.get(name))]
+        # What was never read has no `Omission`, as that would tell `attune` that it has no lin.
+        omissions = tuple(o for o in left_out if o.function in self._omissions or o.function in members)
         return core.Grammar(
             name=program.concrete.name,
             abstract=program.abstract.name,
@@ -95,7 +97,7 @@ class Assembly:
             signatures={name: typing.signature for name, typing in typings.items()},
             omissions=omissions,
             case_sensitive=program.concrete.flags.get("case_sensitive", "on") not in ("off", "false", "no"),
-            warnings=(*self._warnings, *_warnings(functions, omissions)),
+            warnings=(*self._warnings, *_warnings(functions, left_out)),
             sources=program.sources,
         )
 
@@ -142,19 +144,26 @@ class Assembly:
             return _Member(lin, typing, self._library.checked(lin), {})
         return None
 
-    def _omit_cut_off(self, typings: dict[str, Typing]) -> None:
-        """Leave out the functions that the start category reaches only through others that are left out."""
+    def _idle(
+        self, typings: dict[str, Typing], functions: Sequence[core.Function]
+    ) -> dict[str, core.Omission]:
+        """The functions that have a lin and yet are in no sentence. They keep their `Function`."""
+        nothing = self._fields.terms.nothing
+        idle = {
+            f.name: core.Omission(f.name, _NO_VARIANT, False) for f in functions if f.condition is nothing
+        }
         whole: dict[str, list[str]] = {}
         kept: dict[str, list[str]] = {}
         for name, typing in typings.items():
             if arguments := typing.signature.arguments:
                 whole.setdefault(typing.signature.category, []).extend(arguments)
-                if name not in self._omissions:
+                if name not in self._omissions and name not in idle:
                     kept.setdefault(typing.signature.category, []).extend(arguments)
         if cut_off := set(reachable(whole, [self._start])) - set(reachable(kept, [self._start])):
             for name, typing in typings.items():
                 if typing.signature.category in cut_off:
-                    self._omissions.setdefault(name, core.Omission(name, _CUT_OFF, False))
+                    idle.setdefault(name, core.Omission(name, _CUT_OFF, False))
+        return idle
 
     @contextmanager
     def _working_on(self, definition: Definition) -> Iterator[None]:
@@ -221,10 +230,6 @@ class Assembly:
                 if member.checked.partial:
                     every = self._fields.leaves(member.typing.signature.category)
                     member.condition = member.lin.condition([leaf.route for leaf in every])
-            if member.condition is self._fields.terms.nothing:
-                name = member.definition.name
-                self._omissions[name] = core.Omission(name, _NO_VARIANT, False)
-                return
             for leaf in leaves:
                 member.leaves[leaf.field] = member.lin.leaf(leaf.route, leaf.type)
             member.widening = member.lin.widening

@@ -21,7 +21,6 @@ lin Leave = line "goodbye" ; You = {s = "you" ; p = X} ;"""
 )
 def test_empty_variants_and_what_they_cut_off(load, lin):
     grammar = load(ABSTRACT, f"{COMMON} {lin} ;")
-    assert [function.name for function in grammar.functions] == ["Leave"]
     assert [(o.function, o.loses_sentences) for o in grammar.omissions] == [("Greet", False), ("You", False)]
     first, second = grammar.warnings
     assert "variants {}" in first and first.endswith(": Greet")
@@ -34,4 +33,5 @@ def test_a_function_that_keeps_some_linearisation_stays(load, said):
 
 
 def test_what_only_a_function_without_a_lin_reaches(load):
-    assert [omission.function for omission in load(ABSTRACT, COMMON).omissions] == ["Greet", "You"]
+    first, second = load(ABSTRACT, COMMON).warnings
+    assert first.endswith("no lin: Greet") and second.endswith("lead to its category: You")
