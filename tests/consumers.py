@@ -27,7 +27,7 @@ def load_pocketsphinx(text):
 
 def load_nltk(text):
     nltk = pytest.importorskip("nltk")
-    grammar = nltk.CFG.fromstring(text)
+    grammar = (nltk.PCFG if text.endswith("]\n") else nltk.CFG).fromstring(text)
     known = {symbol for production in grammar.productions() for symbol in production.rhs()}
 
     def accepts(sentence):
@@ -75,6 +75,30 @@ def load_llguidance(text, format_="gbnf"):
         return all(map(matcher.consume_token, sentence.encode())) and matcher.is_accepting()
 
     return accepts
+
+
+def read_openfst(text):
+    """The cost of a sentence, or None if it is not accepted."""
+    arcs, finals = {}, {}
+    for *fields, cost in map(str.split, text.splitlines()):
+        if len(fields) == 1:
+            finals[fields[0]] = float(cost)
+        else:
+            assert arcs.setdefault((fields[0], fields[2]), (fields[1], float(cost)))[0] == fields[1]
+
+    def cost_of(sentence):
+        state, total = text.split()[0], 0.0
+        for word in sentence.split():
+            state, cost = arcs.get((state, word), (None, 0))
+            total += cost
+        return total + finals[state] if state in finals else None
+
+    return cost_of
+
+
+def load_openfst(text):
+    cost_of = read_openfst(text)
+    return lambda sentence: cost_of(sentence) is not None
 
 
 def load_json(text):
@@ -160,7 +184,8 @@ def read_srgs_xml(text):
 
 _INFIX = r"""
     definition: "public"? NAME "=" choice ";"
-    choice: sequence ("|" sequence)*
+    choice: sequence ("|" sequence)* | _WEIGHT sequence ("|" _WEIGHT sequence)+
+    _WEIGHT: /\/\d+(\.\d+)?\//
     sequence: item+
     ?item: atom | atom _STAR -> star | atom _PLUS -> plus
     ?atom: WORD -> word | QUOTED -> quoted | NAME -> rule | TAG -> tag
@@ -194,7 +219,8 @@ _SYNTAX = {
         ?item: WORD -> word | QUOTED -> quoted | NAME -> rule | NAME VARIABLE -> captured
              | "(" item* ")" -> sequence
              | "[" command+ "]" -> choice | "?" item -> option | "*" item -> star | "+" item -> plus
-        ?command: item | item COMMAND
+        ?command: item _WEIGHT? | item _WEIGHT? COMMAND
+        _WEIGHT: /~\d+(\.\d+)?/
         NAME.2: /\.?[A-Z]\w*/
         WORD: /\w[\w'.-]*/
         QUOTED: /"[^"]+"/
@@ -254,5 +280,6 @@ def load(format_, text):
         "lark": load_lark,
         "gbnf": load_llguidance,
         "json": load_json,
+        "openfst": load_openfst,
     }
     return real[format_](text) if format_ in real else read(format_, text).accepts

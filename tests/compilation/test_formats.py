@@ -28,7 +28,7 @@ def written(grammar, to, **changes):
         "spaces": format_.characters,
         "regular": format_.finite_state,
         "left_recursion": "keep" if format_.takes_left_recursion else "moore",
-        "unfoldable": format_.finite_state,
+        "unfoldable": format_.unfolded,
     }
     result, _ = run_passes(grammar, Passes(**usual | changes))
     return result, format_.write(result, heading_of("Test", None))

@@ -6,14 +6,16 @@ from typing import Unpack
 
 from ..compilation.formats.catalogue import FORMATS
 from ..compilation.formats.heading import heading_of
+from ..compilation.formats.openfst import symbols
 from ..compilation.formats.pocketsphinx import missing_words
 from ..compilation.methods import Method
 from ..compilation.pipeline import Pass
-from ..compilation.policy import CHOICES, check_choices, final_cfg, misfits, passes_for
+from ..compilation.policy import CHOICES, check_choices, final_cfg, misfits, passes_for, weighted_text
 from ..compilation.transforms.building import MAX_RULES
 from ..support import activity, files
 from ..support.errors import InputError
 from ..support.files import FilePath
+from .learning import corpus_of, specialised
 from .loading import Grammar, LoadOptions, loaded
 
 __all__ = ["CHOICES", "Compilation", "compile"]
@@ -26,7 +28,8 @@ class Compilation:
     `notices` say where its language may differ from the grammar's, and `warnings`, which begin with those of
     reading it, what else needs a look.
     `passes` begin with the method, and the last one's `after` is the size of the result. `missing_words` are
-    those that the dictionary lacks, if one was given.
+    those that the dictionary lacks, if one was given. `symbols` is the table of symbols of `openfst`. The
+    weights come from `learnt_from` sentences of the corpus, and nothing from the `unparsed` ones.
     """
 
     text: str
@@ -34,6 +37,9 @@ class Compilation:
     notices: tuple[str, ...]
     warnings: tuple[str, ...]
     missing_words: tuple[str, ...]
+    symbols: str | None = None
+    learnt_from: int = 0
+    unparsed: tuple[str, ...] = ()
 
 
 def compile(
@@ -56,13 +62,16 @@ def compile(
     language: str | None = None,
     dictionary: FilePath | None = None,
     max_rules: int | None = None,
+    corpus: FilePath | Sequence[str] | None = None,
+    specialise: bool = False,
     **options: Unpack[LoadOptions],
 ) -> Compilation:
     """Compile a GF or Regulus grammar to the format `to`.
 
-    The formats are gsl, jsgf, pocketsphinx, srgs-xml, srgs-abnf, gbnf, lark, nltk and json. The keywords are
-    the options of `gf2regulus compile`; `words`, `left_recursion` and `regular` are by default what the
-    format's consumer needs. `literals` are the phrases for GF's `String`.
+    The formats are gsl, jsgf, pocketsphinx, srgs-xml, srgs-abnf, openfst, gbnf, lark, nltk and json. The
+    keywords are the options of `gf2regulus compile`; `words`, `left_recursion` and `regular` are by default
+    what the format's consumer needs. `literals` are the phrases for GF's `String`. `corpus` is a file with a
+    sentence on each line, or a list of sentences.
     """
     check_choices(to=to, method=method, pre=pre, bind=bind, immediate_recursion=immediate_recursion)
     by_format = {"words": words, "left_recursion": left_recursion}
@@ -76,16 +85,39 @@ def compile(
         raise InputError(f"{to} describes text and not words, so a pronunciation dictionary does not apply")
     warnings: list[str] = []
     entries = None if dictionary is None else files.read_lines(dictionary, warnings.append)
+    examples = corpus_of(corpus, specialise, warnings)
     read = loaded(grammar, **options)
     heading = heading_of(read.name, language)
     source = read._with_rules("compile")
-    rules, is_gf, spoken = source._rules(), source._terms is not None, words and words == "spoken"
+    is_gf, spoken = source._terms is not None, words and words == "spoken"
     passes = passes_for(to, is_gf, spoken=spoken, left_recursion=left_recursion, regular=regular)
     passes = replace(passes, pre=pre, bind=bind, compact=compact, immediate_recursion=immediate_recursion)
     passes = replace(passes, remove_empty=remove_empty, remove_cycles=remove_cycles, max_rules=limit)
+    notices: tuple[str, ...] = ()
+    unparsed: tuple[str, ...] = ()
+    if examples and specialise:
+        smaller = specialised(source, examples, literals)
+        source, examples, notices, unparsed = (
+            smaller.grammar,
+            smaller.corpus,
+            (smaller.notice,),
+            smaller.unparsed,
+        )
+        warnings += smaller.warnings
+    rules = source._rules()
     cfg, log, unfilled = final_cfg(rules, source.file, passes, method, ignore_features, literals, tags)
-    cfg = replace(cfg, notices=(*source._notices(), *cfg.notices))
+    cfg = replace(cfg, notices=(*notices, *source._notices(), *cfg.notices))
     activity.step("writing", to)
     warnings = [*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)]
     missing = () if entries is None else tuple(missing_words(cfg, entries))
-    return Compilation(format_.write(cfg, heading), log, cfg.notices, tuple(warnings), missing)
+    if examples and format_.takes_weights:
+        weighted = weighted_text(cfg, to, heading, examples, rules.say)
+        text, learnt_from, unparsed = weighted.result, weighted.sentences, unparsed + weighted.unparsed
+        warnings += weighted.warnings
+    else:
+        text, learnt_from = format_.write(cfg, heading), 0
+        if examples:
+            use = "only specialises the grammar" if specialise else "changes nothing without --specialise"
+            warnings.append(f"{to} has no weights, so the corpus {use}")
+    table = symbols(cfg.words()) if format_.automaton else None
+    return Compilation(text, log, cfg.notices, tuple(warnings), missing, table, learnt_from, unparsed)

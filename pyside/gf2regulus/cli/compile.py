@@ -7,6 +7,7 @@ Example: gf2regulus compile examples/home/HomeEng.gf --to pocketsphinx -o home.g
 """
 
 import argparse
+from pathlib import Path
 
 from ..api.compiling import CHOICES, Compilation, compile
 from ..api.loading import Grammar, sources_of
@@ -24,7 +25,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
     add("--to", required=True, choices=CHOICES["to"], help="the format")
-    add("-o", "--output", metavar="FILE", help="write here instead of to standard output")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="write here instead of to standard output; openfst's symbols go beside it, as .syms",
+    )
     common.add_load_options(parser)
     choice("--method", "hybrid", "kk is Kiefer and Krieger's, mg Moore and Gawron's (default: hybrid)")
     add("--ignore-feature", action="append", default=[], metavar="NAME,NAME", help="features to leave out")
@@ -34,6 +40,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     choice("--bind", "apart", "glue makes whole words of bound parts across rules too (default: apart)")
     add_flag(parser, "--tags", "carry sem as tags, in gsl and srgs")
+    add("--corpus", metavar="FILE", help="learn weights from these sentences, one a line")
+    add_flag(parser, "--specialise", "keep only the corpus's constructions, and their categories' lexicon")
     add("--language", metavar="TAG", help="for srgs, such as en-US (default: by the name)")
     add(
         "--dictionary",
@@ -44,7 +52,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--compact", True, "merge duplicate categories and drop unit rules (default: on)"),
         ("--remove-empty", True, "remove empty rules (default: on)"),
         ("--remove-cycles", True, "remove cycles of unit rules (default: on)"),
-        ("--regular", None, "Mohri and Nederhof's regular approximation (default: for pocketsphinx)"),
+        (
+            "--regular",
+            None,
+            "Mohri and Nederhof's regular approximation (default: for pocketsphinx and openfst)",
+        ),
     ):
         add(name, action=argparse.BooleanOptionalAction, default=default, help=help)
     choice(
@@ -56,19 +68,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     grammar = common.load_grammar(options.grammar, options)
-    inputs = [*sources_of(grammar), *filter(None, (options.literals, options.dictionary))]
-    files.refuse_overwriting(filter(None, [options.output]), inputs)
+    inputs = [*sources_of(grammar), *filter(None, (options.literals, options.dictionary, options.corpus))]
+    symbols = _symbols_file(options)
+    files.refuse_overwriting(filter(None, [options.output, symbols]), inputs)
     result = compile(
         grammar,
         options.to,
         ignore_features=common.ignored_features(options),
         literals=common.literals(options),
         **named(options, "method words pre bind tags compact immediate_recursion remove_empty remove_cycles"),
-        **named(options, "left_recursion regular language dictionary max_rules"),
+        **named(options, "left_recursion regular language dictionary max_rules corpus specialise"),
     )
-    common.emit(result.text.encode(), options.output, inputs)
+    if symbols and result.symbols:
+        files.write_files(
+            [(options.output, result.text.encode()), (symbols, result.symbols.encode())], inputs
+        )
+    else:
+        common.emit(result.text.encode(), options.output, inputs)
+        if result.symbols:
+            warn("the table of symbols is not written, as it goes beside a file: give one with -o")
     _report(grammar, options, result)
     return 1 if result.missing_words else 0
+
+
+def _symbols_file(options: argparse.Namespace) -> str | None:
+    """A device or a pipe has nothing beside it."""
+    if options.to != "openfst" or options.output in (None, "", "-"):
+        return None
+    output = Path(options.output)
+    return None if output.exists() and not output.is_file() else str(output.with_suffix(".syms"))
 
 
 def _report(grammar: Grammar, options: argparse.Namespace, result: Compilation) -> None:
@@ -82,6 +110,8 @@ def _report(grammar: Grammar, options: argparse.Namespace, result: Compilation) 
         warn(warning)
     for notice in result.notices:
         say(f"notice: {notice}")
+    if result.learnt_from:
+        say(f"{options.corpus}: the weights are learnt from {result.learnt_from} of its sentences")
     size = result.passes[-1].after
     written = f"{len(result.text.encode())} bytes of {options.to}"
     say(f"{grammar.name}: {size.rules} rules and {size.categories} categories, {written}")

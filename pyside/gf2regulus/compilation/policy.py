@@ -1,4 +1,17 @@
-"""The choices of a compilation, what each format needs, and the way from rules to the final grammar."""
+"""The choices of a compilation, what each format needs, and the way from rules to the final grammar.
+
+This is also the way in to learning from a corpus. Each step's result has `warnings`, which name the sentences
+without a parse.
+
+    corpus = read_corpus(file, warn)
+    smaller = specialised_rules(rules, corpus)      # or specialised_terms, and then convert its `grammar`
+    cfg, _, _ = final_cfg(smaller.grammar, ...)
+    weigh_productions(cfg, smaller.corpus, say).result                # a Cfg that writers give weights
+    weigh_arcs(minimal_automaton(cfg), smaller.corpus, say).result    # {word or END: probability} by state
+
+Weights are learnt last, as they belong to one set of productions or arcs. In the API, `learning.specialised`
+takes the second step for a grammar of either kind.
+"""
 
 import time
 from collections.abc import Collection, Sequence
@@ -9,11 +22,21 @@ from ..grammars import regulus
 from ..grammars.cfg import Cfg
 from ..grammars.literals import with_literals
 from ..support.errors import InputError, Place
+from .automata.automaton import minimal_automaton
+from .formats import openfst
 from .formats.catalogue import FORMATS
+from .formats.heading import Heading
+from .learning.corpus import Corpus, read_corpus
+from .learning.specialising import Specialised, specialised_rules, specialised_terms
+from .learning.weights import Weighted, weigh_arcs, weigh_productions
 from .methods import METHODS, Method, advice_to_ignore, to_cfg
 from .pipeline import Pass, Passes, Size, run_passes, size_of
 from .transforms.building import TooManyRules, listing
 from .transforms.recursion import left_recursive, self_embedding
+
+__all__ = ["CHOICES", "check_choices", "final_cfg", "misfits", "passes_for", "weighted_text"]
+__all__ += ["Corpus", "Specialised", "Weighted", "read_corpus", "specialised_rules", "specialised_terms"]
+__all__ += ["weigh_arcs", "weigh_productions"]
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "to": tuple(FORMATS),
@@ -40,10 +63,13 @@ def passes_for(to: str, is_gf: bool, **chosen: Any) -> Passes:
         spaces=format_.characters,
         regular=format_.finite_state,
         left_recursion="keep" if format_.takes_left_recursion else "moore",
-        unfoldable=format_.finite_state,
+        unfoldable=format_.unfolded,
         trees=is_gf,
     )
-    return replace(usual, **{name: value for name, value in chosen.items() if value is not None})
+    passes = replace(usual, **{name: value for name, value in chosen.items() if value is not None})
+    if format_.automaton and (not passes.regular or passes.left_recursion == "keep"):
+        raise InputError(f"{to} is a finite automaton, so it needs --regular and left recursion removed")
+    return passes
 
 
 def final_cfg(
@@ -75,6 +101,18 @@ def final_cfg(
     return cfg, (first, *log), warnings
 
 
+def weighted_text(
+    cfg: Cfg, to: str, heading: Heading, corpus: Corpus, say: regulus.SpokenForms
+) -> Weighted[str]:
+    """The file of a format that takes weights."""
+    if FORMATS[to].automaton:
+        automaton = minimal_automaton(cfg)
+        arcs = weigh_arcs(automaton, corpus, say)
+        return arcs.having(openfst.acceptor(automaton, arcs.result))
+    productions = weigh_productions(cfg, corpus, say)
+    return productions.having(FORMATS[to].write(productions.result, heading))
+
+
 def _require_returned_meanings(rules: regulus.Grammar, file: str) -> None:
     below = dict.fromkeys(daughter.category for rule in rules.rules for daughter in rule.daughters)
     if filling := [name for name in below if rules.categories[name].meaning == "gsem"]:
@@ -89,4 +127,10 @@ def misfits(cfg: Cfg, to: str, passes: Passes) -> list[str]:
         found.append(f"the grammar is left-recursive, which consumers of {to} do not take")
     if format_.finite_state and not passes.regular and self_embedding(cfg):
         found.append(f"the grammar embeds itself, so {to} will accept the wrong sentences")
+    if to == "jsgf" and (groups := self_embedding(cfg)):
+        found.append(
+            f"the grammar has embedded recursion in {listing(group[0] for group in groups)}, but JSGF allows "
+            "right recursion only, so a recogniser may refuse the file or accept the wrong sentences; "
+            "--regular removes it"
+        )
     return found

@@ -55,14 +55,18 @@ class Production(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Cfg:
-    """`notices` tell the user where a stage changed the language."""
+    """`notices` tell the user where a stage changed the language.
+
+    `weights`, if there are any, are the productions' probabilities within their categories, in their order.
+    """
 
     start: str
     productions: tuple[Production, ...]
     notices: tuple[str, ...] = ()
+    weights: tuple[float, ...] = ()
 
     def having(self, productions: Iterable[Production], *notices: str) -> "Cfg":
-        """This grammar with other productions, and perhaps more notices."""
+        """This grammar with other productions, no weights, and perhaps more notices."""
         return Cfg(self.start, tuple(productions), self.notices + notices)
 
     def by_category(self) -> dict[str, list[Production]]:

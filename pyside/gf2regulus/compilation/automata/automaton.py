@@ -15,6 +15,12 @@ MAX_ARCS = 5_000_000
 
 Stacks = frozenset[int]
 
+END = ""
+"""The way on from a final state that ends the sentence."""
+
+ArcWeights = tuple[dict[str, float], ...]
+"""For each state, the probability of each of its words, and of `END` if it is final."""
+
 
 @dataclass(frozen=True, slots=True)
 class Automaton:
@@ -22,6 +28,17 @@ class Automaton:
 
     arcs: tuple[dict[str, int], ...]
     finals: tuple[int, ...]
+
+    def words(self) -> list[str]:
+        return sorted(set[str]().union(*self.arcs))
+
+    def ways(self) -> list[list[str]]:
+        """The ways on from each state."""
+        finals = set(self.finals)
+        return [sorted(arcs) + [END] * (state in finals) for state, arcs in enumerate(self.arcs)]
+
+    def even_weights(self) -> ArcWeights:
+        return tuple(dict.fromkeys(ways, 1 / len(ways)) for ways in self.ways())
 
 
 def minimal_automaton(grammar: Cfg) -> Automaton:

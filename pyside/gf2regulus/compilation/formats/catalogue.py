@@ -4,29 +4,36 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...grammars.cfg import Cfg
-from . import gbnf, gsl, jsgf, json, lark, nltk, pocketsphinx, srgs_abnf, srgs_xml
+from . import gbnf, gsl, jsgf, json, lark, nltk, openfst, pocketsphinx, srgs_abnf, srgs_xml
 from .heading import Heading
 
 
 @dataclass(frozen=True, slots=True)
 class Format:
-    """`characters`: it describes text, spaces included. `finite_state`: it is unfolded into an automaton."""
+    """`characters`: it describes text, spaces included. `finite_state`: its language must be regular.
+
+    `unfolded`: its consumer copies each rule at each use. `automaton`: it has states and arcs, and no rules.
+    """
 
     write: Callable[[Cfg, Heading], str]
     takes_left_recursion: bool = False
     takes_tags: bool = False
     characters: bool = False
     finite_state: bool = False
+    unfolded: bool = False
+    automaton: bool = False
+    takes_weights: bool = True
 
 
 FORMATS = {
     "gsl": Format(gsl.write, takes_tags=True),
     "jsgf": Format(jsgf.write),
-    "pocketsphinx": Format(pocketsphinx.write, finite_state=True),
+    "pocketsphinx": Format(pocketsphinx.write, finite_state=True, unfolded=True),
     "srgs-xml": Format(srgs_xml.write, takes_tags=True),
     "srgs-abnf": Format(srgs_abnf.write, takes_tags=True),
-    "gbnf": Format(gbnf.write, characters=True),
-    "lark": Format(lark.write, takes_left_recursion=True, characters=True),
+    "openfst": Format(openfst.write, finite_state=True, automaton=True),
+    "gbnf": Format(gbnf.write, characters=True, takes_weights=False),
+    "lark": Format(lark.write, takes_left_recursion=True, characters=True, takes_weights=False),
     "nltk": Format(nltk.write, takes_left_recursion=True),
     "json": Format(json.write, takes_left_recursion=True),
 }

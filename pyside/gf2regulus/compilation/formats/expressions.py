@@ -6,6 +6,8 @@ A category's productions become one sequence of items, with common beginnings an
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
+from itertools import repeat
 from typing import NamedTuple
 
 from ...grammars.cfg import Cfg, Nonterminal, Production
@@ -28,12 +30,23 @@ class Tag:
     sem: Sem | None
 
 
+@dataclass(frozen=True, slots=True)
+class Weight:
+    """The probability of the alternative of a rule that it begins."""
+
+    probability: float
+
+    def __str__(self) -> str:
+        """Six digits that count, without an exponent, which few consumers read."""
+        return format(Decimal(f"{self.probability:.6g}"), "f")
+
+
 class Group(NamedTuple):
     operator: str
     alternatives: tuple["Items", ...]
 
 
-Item = str | Nonterminal | Group | Tag
+Item = str | Nonterminal | Group | Tag | Weight
 Items = tuple[Item, ...]
 Rules = dict[str, tuple[Items, ...]]
 """The alternatives of each rule. The first rule is the root."""
@@ -43,21 +56,26 @@ def spelled(production: Production) -> Items:
     return tuple(symbol for symbol in production.rhs if isinstance(symbol, str | Nonterminal))
 
 
-def plain_rules(grammar: Cfg) -> Rules:
-    """One alternative for each production, with safe names."""
-    return _named(grammar, {c: tuple(map(spelled, listed)) for c, listed in grammar.by_category().items()})
+def without_weight(items: Items) -> tuple[Weight | None, Items]:
+    return (items[0], items[1:]) if items and type(items[0]) is Weight else (None, items)
+
+
+def plain_rules(grammar: Cfg, tags: bool = False) -> Rules:
+    """One alternative for each production, with safe names, and with its weight if it has one."""
+    weights = [(Weight(weight),) for weight in grammar.weights] or repeat(())
+    alternatives = (
+        (p.lhs, (*weight, *spelled(p), *[Tag(p.sem)] * tags))
+        for p, weight in zip(grammar.productions, weights)
+    )
+    return _named(grammar, {c: tuple(listed) for c, listed in graphs.grouped(alternatives).items()})
 
 
 def factored_rules(grammar: Cfg) -> Rules:
-    """Short rules with safe names. With meanings, each production is an alternative with its tag."""
-    productions = grammar.by_category()
-    if grammar.has_meanings:
-        tagged: Rules = {
-            c: tuple((*spelled(p), Tag(p.sem)) for p in listed) for c, listed in productions.items()
-        }
-        return _named(grammar, tagged)
+    """Short rules with safe names. With meanings or weights, each production is an alternative."""
+    if grammar.has_meanings or grammar.weights:
+        return plain_rules(grammar, grammar.has_meanings)
     rules = {}
-    for category, listed in productions.items():
+    for category, listed in grammar.by_category().items():
         activity.check()
         rules[category] = _alternatives(_looped(category, list(dict.fromkeys(map(spelled, listed)))))
     return _named(grammar, _inlined(rules, grammar.start) if is_large(grammar) else rules)

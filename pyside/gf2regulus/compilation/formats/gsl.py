@@ -13,7 +13,7 @@ from ...support.errors import InputError
 from ...support.graphs import grouped, reachable
 from ..transforms.building import with_own_start
 from ..transforms.meanings import APPLY, CLOSURE, HOLE
-from .expressions import CHOICE, Item, Items, Tag, factored_rules
+from .expressions import CHOICE, Item, Items, Tag, Weight, factored_rules, without_weight
 from .heading import Heading
 from .names import ROOT, refuse, require_token
 
@@ -27,12 +27,13 @@ def write(grammar: Cfg, heading: Heading) -> str:
     lines = [";GSL2.0", ""]
     for name, alternatives in factored_rules(grammar).items():
         lines.append(".MAIN [" if name == ROOT else f"{name.capitalize()} [")
-        for items in alternatives:
+        for weight, items in map(without_weight, alternatives):
+            likely = f"~{weight}" * bool(weight and len(alternatives) > 1)
             if items and type(tag := items[-1]) is Tag:
                 command = _filling(tag.sem, slots) if name == ROOT else _returning(tag.sem)
-                lines.append(f"  ({' '.join(map(_item, items[:-1]))}){command}")
+                lines.append(f"  ({' '.join(map(_item, items[:-1]))}){likely}{command}")
             else:
-                lines.append("  " + _sequence(items))
+                lines.append("  " + _sequence(items) + likely)
         lines.append("]")
     return "\n".join(lines) + "\n"
 
@@ -42,7 +43,7 @@ def _sequence(items: Items) -> str:
 
 
 def _item(item: Item) -> str:
-    assert not isinstance(item, Tag)
+    assert not isinstance(item, Tag | Weight)
     match item:
         case str():
             return _word(item)

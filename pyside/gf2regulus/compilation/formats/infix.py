@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...grammars.cfg import Nonterminal
 from ...grammars.regulus import Sem
-from .expressions import CHOICE, Group, Item, Items, Tag
+from .expressions import CHOICE, Group, Item, Items, Tag, Weight, without_weight
 
 _LINE = 100
 
@@ -24,7 +24,8 @@ class Notation:
     def body(self, alternatives: Sequence[Items]) -> str:
         """The right-hand side of a rule, with a new line for the next alternative when one is full."""
         lines: list[str] = []
-        for text in map(self._sequence, alternatives):
+        for weight, items in map(without_weight, alternatives):
+            text = f"/{weight}/ " * bool(weight and len(alternatives) > 1) + self._sequence(items)
             if lines and len(lines[-1]) + len(text) < _LINE:
                 lines[-1] += " | " + text
             else:
@@ -36,6 +37,7 @@ class Notation:
         return " ".join(texts if items and type(items[0]) is not Tag else [self.empty, *texts])
 
     def _item(self, item: Item) -> str:
+        assert not isinstance(item, Weight)
         match item:
             case str():
                 return self.word(item)

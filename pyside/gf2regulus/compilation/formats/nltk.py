@@ -1,7 +1,7 @@
-"""The text that NLTK's `CFG.fromstring` reads."""
+"""The text that NLTK's `CFG.fromstring` reads, or with weights its `PCFG.fromstring`."""
 
 from ...grammars.cfg import Cfg, Nonterminal
-from .expressions import Item, plain_rules
+from .expressions import Item, plain_rules, without_weight
 from .heading import Heading
 from .names import ROOT, refuse
 
@@ -9,7 +9,8 @@ from .names import ROOT, refuse
 def write(grammar: Cfg, heading: Heading) -> str:
     lines = [f"%start {ROOT}"]
     for name, alternatives in plain_rules(grammar).items():
-        lines += [" ".join([name, "->", *map(_symbol, items)]) for items in alternatives]
+        for weight, items in map(without_weight, alternatives):
+            lines.append(" ".join([name, "->", *map(_symbol, items), *[f"[{weight}]"] * bool(weight)]))
     return "\n".join(lines) + "\n"
 
 

@@ -5,7 +5,7 @@ from html import escape
 
 from ...grammars.cfg import Cfg, Nonterminal
 from . import sisr
-from .expressions import CHOICE, OPTION, PLUS, STAR, Item, Items, Tag, factored_rules
+from .expressions import CHOICE, OPTION, PLUS, STAR, Item, Items, Tag, Weight, factored_rules, without_weight
 from .heading import Heading
 from .names import ROOT, require_token
 
@@ -28,8 +28,11 @@ def write(grammar: Cfg, heading: Heading) -> str:
 
 def _choice(alternatives: Sequence[Items], space: str = "") -> str:
     if len(alternatives) == 1:
-        return _sequence(alternatives[0])
-    inner = "".join(f"{space and space + '  '}<item>{_sequence(items)}</item>" for items in alternatives)
+        return _sequence(without_weight(alternatives[0])[1])
+    inner = ""
+    for weight, items in map(without_weight, alternatives):
+        attribute = f' weight="{weight}"' if weight else ""
+        inner += f"{space and space + '  '}<item{attribute}>{_sequence(items)}</item>"
     return f"<one-of>{inner}{space}</one-of>"
 
 
@@ -39,6 +42,7 @@ def _sequence(items: Items) -> str:
 
 
 def _item(item: Item) -> str:
+    assert not isinstance(item, Weight)
     match item:
         case str():
             require_token(item, "SRGS")

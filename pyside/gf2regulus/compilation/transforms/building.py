@@ -97,7 +97,9 @@ def with_own_start(grammar: Cfg) -> Cfg:
         return grammar
     start = Names(grammar).fresh("start")
     first = passing(start, grammar.start, grammar.has_meanings)
-    return Cfg(start, (first, *grammar.productions), grammar.notices)
+    return Cfg(
+        start, (first, *grammar.productions), grammar.notices, grammar.weights and (1.0, *grammar.weights)
+    )
 
 
 def listing(categories: Iterable[str]) -> str:

@@ -1,0 +1,1 @@
+"""Private. What a corpus teaches: which constructions to keep, and how likely each choice is."""
