@@ -5,6 +5,7 @@ gives those of its smallest parse. No rule changes, so the result has only sente
 their meanings.
 """
 
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass, replace
@@ -56,8 +57,10 @@ def specialised_terms(terms: core.Grammar, parser: Parser, corpus: Corpus) -> Sp
                 yield from functions(argument, wanted)
 
     def analyse(sentence: str) -> set[str] | None:
-        trees = parser.trees(sentence, 1, explain=False).trees
-        return set(functions(trees[0], terms.start)) if trees else None
+        for text in _readings(sentence):
+            for tree in parser.trees(text, 1, explain=False).trees:
+                return set(functions(tree, terms.start))
+        return None
 
     analyses = Analyses(corpus, analyse)
     used = set[str]().union(*analyses.found.values())
@@ -85,9 +88,11 @@ def specialised_rules(rules: regulus.Grammar, corpus: Corpus) -> Specialised[reg
     recogniser = Recogniser(rules, SPOKEN)
 
     def analyse(sentence: str) -> set[int] | None:
-        found = rules_used(recogniser, recogniser.vocabulary.lattice(words_of(sentence)))
-        # The parser's own rules come after the grammar's.
-        return None if found is None else {number for number in found if number < len(rules.rules)}
+        for text in _readings(sentence):
+            if found := rules_used(recogniser, recogniser.vocabulary.lattice(words_of(text))):
+                # The parser's own rules come after the grammar's.
+                return {number for number in found if number < len(rules.rules)}
+        return None
 
     analyses = Analyses(corpus, analyse)
     used = set[int]().union(*analyses.found.values())
@@ -99,6 +104,12 @@ def specialised_rules(rules: regulus.Grammar, corpus: Corpus) -> Specialised[reg
         if number in used or (number not in constructions and rule.head.category in categories)
     ]
     return _result(with_rules(rules, kept), analyses, constructions, len(kept), len(rules.rules))
+
+
+def _readings(sentence: str) -> list[str]:
+    """The sentence, and then the same without punctuation at the ends of its words."""
+    marks = "".join(c for c in set(sentence) if unicodedata.category(c)[0] == "P")
+    return list(dict.fromkeys([sentence, " ".join(word.strip(marks) for word in sentence.split())]))
 
 
 def _result(
