@@ -2,13 +2,14 @@
 
 import os
 import queue
+import re
 import time
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal, Unpack
+from typing import Any, Literal, NamedTuple, Unpack
 
 from ..conversion.report import REPORT_FORMAT, Report
 from ..conversion.reporting import json_line
@@ -24,7 +25,10 @@ _MOST_DEFAULT_JOBS = 4
 
 @dataclass(frozen=True, slots=True)
 class BatchResult:
-    """What became of one grammar: it has a `report` and was written to `output`, or it has an `error`."""
+    """What became of one grammar: it has a `report` and was written to `output`, or it has an `error`.
+
+    `concrete` is the language, where `file` is a `.pgf`.
+    """
 
     file: str
     output: str
@@ -32,34 +36,94 @@ class BatchResult:
     report: Report | None = None
     error: Error | None = None
     _sources: tuple[str, ...] = field(default=(), repr=False)
+    concrete: str | None = None
+
+    @property
+    def name(self) -> str:
+        """The file, and its language if it is a `.pgf`."""
+        return f"{self.file} ({self.concrete})" if self.concrete else self.file
 
     def as_json(self) -> dict[str, Any]:
         """The line that `--report` writes."""
+        source = {"file": self.file} | ({"concrete": self.concrete} if self.concrete else {})
         if self.report:
-            return {**self.report.as_json(), "file": self.file, "output": self.output, "status": 0}
+            return {**self.report.as_json(), **source, "output": self.output, "status": 0}
         status = self.error.status if self.error else 0
-        return {"format": REPORT_FORMAT, "file": self.file, "status": status, "error": str(self.error)}
+        return {"format": REPORT_FORMAT, **source, "status": status, "error": str(self.error)}
 
 
-def planned(inputs: Iterable[FilePath], folder: FilePath) -> dict[str, str]:
+class _Job(NamedTuple):
+    file: str
+    concrete: str | None = None
+
+
+def is_batch(inputs: Sequence[str], output: str | None, concrete: str | None) -> bool:
+    """Whether `convert` is given several grammars. The languages of a `.pgf` count if none is picked and
+    `output` can be a folder."""
+    if len(inputs) > 1 or os.path.isdir(inputs[0]):
+        return True
+    if concrete or not _is_pgf(inputs[0]) or not output or output == "-":
+        return False
+    is_file = not os.path.isdir(output) and (os.path.exists(output) or output.lower().endswith(".regulus"))
+    return not is_file and len(_languages(inputs[0])) > 1
+
+
+def planned(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None = None) -> dict[str, str]:
     """The grammar for each output file."""
+    return {output: job.file for output, job in _jobs(inputs, folder, concrete).items()}
+
+
+def _jobs(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None) -> dict[str, _Job]:
+    found = [file for given in inputs for file in _grammars(os.fspath(given))]
+    sources = {os.path.abspath(file) for file in found}
+    plan: dict[str, _Job] = {}
+    compiled: set[str] = set()
+    for file in found:
+        jobs = [_Job(file)]
+        if _is_pgf(file):
+            if file in compiled:
+                continue
+            compiled.add(file)
+            jobs = [_Job(file, name) for name in ([concrete] if concrete else _languages(file))] or jobs
+        for job in jobs:
+            output = files.named_like(file, folder, ".regulus")
+            if job.concrete:
+                name = re.sub(r"[^\w'-]", "_", job.concrete)  # The file may hold any name, such as `../x`.
+                # `gf -make` leaves its file beside the source, which may be newer.
+                if os.path.abspath(Path(file).with_name(f"{name}.gf")) in sources:
+                    continue
+                output = os.path.join(folder, f"{name}.regulus")
+            if output in plan:
+                raise InputError(f"{plan[output].file} and {file} would both be written to {output}")
+            plan[output] = job
+    files.refuse_overwriting(plan, found)
+    return plan
+
+
+def _grammars(given: str) -> list[str]:
     from ..readers.gf.modules import is_concrete_syntax
 
-    plan: dict[str, str] = {}
-    for given in [os.fspath(name) for name in inputs]:
-        found = [given]
-        if os.path.isdir(given):
-            found = [
-                name for file in sorted(Path(given).glob("*.gf")) if is_concrete_syntax(name := str(file))
-            ]
-            if not found:
-                raise InputError("holds no GF concrete syntax", Place(given))
-        for file in found:
-            if (output := files.named_like(file, folder, ".regulus")) in plan:
-                raise InputError(f"{plan[output]} and {file} would both be written to {output}")
-            plan[output] = file
-    files.refuse_overwriting(plan, plan.values())
-    return plan
+    if not os.path.isdir(given):
+        return [given]
+    found = [name for file in sorted(Path(given).glob("*.gf")) if is_concrete_syntax(name := str(file))]
+    found += [str(file) for file in sorted(Path(given).glob("*.pgf"))]
+    if not found:
+        raise InputError("holds no GF concrete syntax", Place(given))
+    return found
+
+
+def _is_pgf(file: str) -> bool:
+    return Path(file).suffix.lower() == ".pgf"
+
+
+def _languages(file: str) -> list[str]:
+    """None of a file that cannot be read. Converting it gives the cause."""
+    from ..readers.pgf import languages
+
+    try:
+        return languages(file)
+    except Error:
+        return []
 
 
 def check_outputs(plan: dict[str, str], config: bool, report: str | None, inputs: list[str]) -> None:
@@ -94,9 +158,13 @@ def convert_all(
 ) -> tuple[BatchResult, ...]:
     """Convert files, and the concrete syntaxes in folders, to `folder/NAME.regulus`, in `jobs` processes.
 
+    Each language of a `.pgf` is a grammar, unless `concrete` picks one.
     A grammar that fails gets a result with its error, and the others go on. The limits hold for each grammar.
     """
-    plan = planned([inputs] if isinstance(inputs, str | os.PathLike) else inputs, folder)
+    given = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
+    plan = _jobs(given, folder, options.get("concrete"))
+    if any(job.concrete for job in plan.values()):
+        options["concrete"] = None
     if jobs is not None and jobs < 1:
         raise InputError(f"jobs is {jobs}, but must be 1 or more")
     files.make_folder(folder)
@@ -108,22 +176,24 @@ def convert_all(
     for worker in workers:
         idle.put(worker)
 
-    def result(output: str, file: str) -> BatchResult:
+    def result(output: str, job: _Job) -> BatchResult:
+        file, concrete = job
+        one = partial(conversion, concrete=concrete) if concrete else conversion
         worker = idle.get()
         began = time.perf_counter()
         try:
-            report, sources = worker.call(_convert_one, conversion, file, output, macros, config)
-            return BatchResult(file, output, time.perf_counter() - began, report, None, sources)
+            report, sources = worker.call(_convert_one, one, file, output, macros, config)
+            return BatchResult(file, output, time.perf_counter() - began, report, None, sources, concrete)
         except NoProlog:
             raise
         except Error as error:
-            return BatchResult(file, output, time.perf_counter() - began, error=error)
+            return BatchResult(file, output, time.perf_counter() - began, error=error, concrete=concrete)
         finally:
             idle.put(worker)
 
     pool = ThreadPoolExecutor(len(workers))
     try:
-        futures = [pool.submit(result, output, file) for output, file in plan.items()]
+        futures = [pool.submit(result, output, job) for output, job in plan.items()]
         unfinished = set(futures)
         while unfinished:
             activity.step("converting", f"{len(futures) - len(unfinished)} of {len(futures)} done")
