@@ -1,14 +1,15 @@
 """`convert`: a GF grammar as a Regulus grammar."""
 
-import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, Unpack
 
 from ..conversion import writer
+from ..conversion.configuration import nuance_advice, toolkit_files
+from ..conversion.corpus import Corpus, fitted
 from ..conversion.facts import serialise
-from ..conversion.finishing import finish
+from ..conversion.handover import finish_as_asked
 from ..conversion.report import Report
 from ..conversion.reporting import json_line, report_of
 from ..grammars import regulus
@@ -86,17 +87,43 @@ class RegulusGrammar:
         facts = serialise(self._source._terms).text
         return f":- encoding(utf8).\n{writer.comment(f'The core terms of {self.report.grammar}.')}{facts}"
 
-    def write(self, file: FilePath, *, macros: bool = False, config: bool = False) -> None:
-        """Write the file, whole or not at all. `config` adds the toolkit's `.cfg` beside it."""
-        files.write_files(self._contents(file, macros, config), self._source._sources)
+    def write(
+        self,
+        file: FilePath,
+        *,
+        macros: bool = False,
+        config: bool = False,
+        corpus: Sequence[str] | None = None,
+    ) -> None:
+        """Write the file, whole or not at all. `config` adds the toolkit's `.cfg` beside it, and `corpus`
+        the files with which the toolkit specialises the grammar to those sentences.
 
-    def _contents(self, file: FilePath, macros: bool, config: bool) -> list[tuple[FilePath, bytes]]:
-        contents = [(file, writer.encoded(self.text(macros=macros)))]
+        With `config`, the `report` gains a warning if the grammar needs `nuance`, and one for each sentence
+        without a parse.
+        """
+        files.write_files(self._contents(file, macros, config, corpus), self._source._sources)
+
+    def _contents(
+        self, file: FilePath, macros: bool, config: bool, corpus: Sequence[str] | None = None
+    ) -> list[tuple[FilePath, bytes]]:
+        if isinstance(corpus, str):
+            raise InputError("corpus must be a list of sentences, and is one string")
+        if corpus is not None and not config:
+            raise InputError("a corpus needs config, as the .cfg names its files")
+        texts: list[tuple[FilePath, str]] = [(file, self.text(macros=macros))]
         if config:
-            whole = Path(os.path.abspath(file))
-            text = writer.configuration(self._grammar, str(whole), str(whole.with_suffix("")))
-            contents.append((Path(file).with_suffix(".cfg"), writer.encoded(text)))
-        return contents
+            sentences, unparsed = (None, []) if corpus is None else self._fitted(corpus)
+            texts += toolkit_files(self._grammar, Path(file), sentences)
+            warnings = dict.fromkeys([*self.report.warnings, *nuance_advice(self._grammar), *unparsed])
+            self.report = replace(self.report, warnings=tuple(warnings))
+        return [(name, writer.encoded(text)) for name, text in texts]
+
+    def _fitted(self, corpus: Sequence[str]) -> Corpus:
+        from ..runtime.parsing.leniency import Leniency
+        from ..runtime.parsing.parser import Parser
+
+        derives = Parser(self._grammar, Leniency()).derives
+        return fitted(corpus, self._grammar, self.report.words == "spoken", derives)
 
 
 def convert(
@@ -104,23 +131,29 @@ def convert(
     *,
     words: Literal["spoken", "written"] = "spoken",
     literals: Sequence[str] | None = None,
+    pre: Literal["exact", "any"] = "exact",
+    nuance: bool = False,
     max_rules: int | None = None,
     timeout: float | None = None,
     **options: Unpack[LoadOptions],
 ) -> RegulusGrammar:
     """Convert a GF concrete syntax to Regulus.
 
-    `literals` are the phrases that a `String` argument can be. More than `max_rules` rules, or more than
-    `timeout` seconds, raise a `LimitError` that names the costliest functions.
+    `literals` are the phrases that a `String` argument can be. `pre="any"` lets a `pre` have every form where
+    the next word is in another rule. `nuance` gives the form that Nuance and the toolkit's DCG parser need.
+    More than `max_rules` rules, or more than `timeout` seconds, raise a `LimitError` that names the costliest
+    functions.
     """
     if words not in ("spoken", "written"):
         raise InputError(f"words is '{words}', but must be spoken or written")
+    if pre not in ("exact", "any"):
+        raise InputError(f"pre is '{pre}', but must be exact or any")
     if isinstance(literals, str):
         raise InputError("literals must be a list of phrases, and is one string")
     with activity.watching(timeout=timeout):
         source = loaded(grammar, **options)._as_gf("convert")
         conversion = source._conversion()
-        finished = finish(conversion.grammar, words == "spoken", literals)
+        finished = finish_as_asked(conversion.grammar, words == "spoken", literals, pre == "exact", nuance)
     report = report_of(source.file, source._terms, conversion, finished, words, max_rules)
     return RegulusGrammar(source, finished.grammar, report)
 
@@ -133,9 +166,10 @@ def save(
     facts: str,
     report: str,
     inputs: list[str],
+    corpus: Sequence[str] | None = None,
 ) -> None:
     """Write those of the grammar, its facts and its report that have a file: all of them, or none."""
-    contents = grammar._contents(file, macros, config) if file else []
+    contents = grammar._contents(file, macros, config, corpus) if file else []
     if facts:
         contents.append((facts, grammar.facts().encode()))
     if report:

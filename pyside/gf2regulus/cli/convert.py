@@ -5,7 +5,7 @@ folder, are a batch: each goes to NAME.regulus in the folder of -o, and the
 exit status is 1 if any failed.
 
 Examples:
-  gf2regulus convert examples/home/HomeEng.gf -o home.regulus --config
+  gf2regulus convert examples/home/HomeEng.gf -o home.regulus --config --nuance
   gf2regulus convert examples/home -o converted --jobs 2 --report reports.jsonl
 """
 
@@ -29,7 +29,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="FILE_OR_FOLDER", help="where to write")
     common.add_load_options(parser)
     common.add_word_options(parser)
+    help = "exact (the default) follows a pre across rules; any lets it have every form there"
+    add("--pre", choices=["exact", "any"], default="exact", help=help)
+    add("--nuance", action="store_true", help="write the form that Nuance and the DCG parser need")
     add("--config", action="store_true", help="also write the toolkit's .cfg beside the grammar")
+    add("--corpus", metavar="FILE", help="with --config, sentences (one a line) to specialise the grammar to")
     add("--macros", action="store_true", help="write one macro for each inflection pattern")
     add("--facts", metavar="FILE", help="save the Prolog facts that the reduction reads")
     add("--report", metavar="FILE", help="save the report as JSON; in a batch, a line for each grammar")
@@ -42,10 +46,10 @@ def run(options: argparse.Namespace) -> int:
     settings = {
         "words": options.words or "spoken",
         "literals": common.literals(options),
-        **common.named(options, "max_rules timeout"),
+        **common.named(options, "pre nuance max_rules timeout"),
         **common.load_options(options),
     }
-    inputs = [*options.grammars, *filter(None, [options.literals])]
+    inputs = [*options.grammars, *filter(None, [options.literals, options.corpus, options.say])]
     if len(options.grammars) > 1 or os.path.isdir(options.grammars[0]):
         return _run_batch(options, settings, inputs)
     return _run_one(options, settings, inputs)
@@ -55,11 +59,14 @@ def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list
     output = None if options.output == "-" else options.output
     if options.config and not output:
         raise InputError("--config needs -o, as the .cfg names the grammar's file")
+    if options.corpus is not None and not options.config:
+        raise InputError("--corpus needs --config, as the .cfg names the corpus")
+    corpus = None if options.corpus is None else files.read_lines(options.corpus, warn)
     if output and (os.path.isdir(output) or output.endswith(os.sep)):
         files.make_folder(output)
         output = files.named_like(options.grammars[0], output, ".regulus")
     grammar = convert(options.grammars[0], **settings)
-    save(grammar, output, options.macros, options.config, options.facts, options.report, inputs)
+    save(grammar, output, options.macros, options.config, options.facts, options.report, inputs, corpus)
     if not output:
         common.emit(encoded(grammar.text(macros=options.macros)), None, ())
     for warning in grammar.report.warnings:
@@ -73,8 +80,9 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
 
     if not options.output:
         raise InputError("a batch needs -o FOLDER")
-    if options.facts:
-        raise InputError("--facts takes one grammar, and not a batch")
+    for flag in ("facts", "corpus"):
+        if getattr(options, flag):
+            raise InputError(f"--{flag} takes one grammar, and not a batch")
     plan = planned(options.grammars, options.output)
     check_outputs(plan, options.config, options.report, inputs)
     settings |= common.named(options, "jobs macros config")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..grammars.names import lettered, unused
-from ..grammars.regulus import Rule, Sem, Symbol
+from ..grammars.regulus import Call, Rule, Sem, Symbol
 
 Words = tuple[str, ...]
 
@@ -27,9 +27,11 @@ class Macro:
     rules: tuple[Rule, ...]
 
 
-def _without_name(sem: Sem | None, function: str) -> Sem | None:
+def _without_name(sem: Sem, function: str) -> Sem:
+    if isinstance(sem, Call):
+        return Call(sem.function, tuple(_without_name(part, function) for part in sem.arguments))
     if isinstance(sem, tuple):
-        return tuple(part for part in (_without_name(part, function) for part in sem) if part is not None)
+        return tuple(_without_name(part, function) for part in sem)
     return _FUNCTION if sem == function else sem
 
 
@@ -44,7 +46,8 @@ def _pattern(function: str, rules: Sequence[Rule]) -> tuple[tuple[Rule, ...], li
                 body.append(runs.setdefault(tuple(map(str, symbols)), Blank(f"Form_{len(runs) + 1}")))
             else:
                 body.extend(symbols)
-        pattern.append(Rule(rule.head, tuple(body), _without_name(rule.sem, function)))
+        sem = None if rule.sem is None else _without_name(rule.sem, function)
+        pattern.append(Rule(rule.head, tuple(body), sem))
     return tuple(pattern), list(runs)
 
 

@@ -146,14 +146,3 @@ def write(grammar: Grammar, header: Iterable[str], titles: Mapping[str, str], ma
             parts += (f"{rule_text(grammar, rule)}\n" for rule in rules)
         previous = function if rules else previous
     return "".join(parts)
-
-
-def configuration(grammar: Grammar, file: str, stem: str) -> str:
-    """The `.cfg` for the grammar in `file`. The names of the toolkit's own files begin with `stem`."""
-    entries = {
-        "regulus_grammar": file,
-        "top_level_cat": grammar.tops[0],
-        "working_file_prefix": stem,
-        "nuance_grammar": f"{stem}_nuance",
-    }
-    return "".join(f"regulus_config({key}, {atom(value)}).\n" for key, value in entries.items())
