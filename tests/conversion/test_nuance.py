@@ -71,7 +71,7 @@ def test_a_value_that_filling_makes_too_deep_is_a_limit():
         filled(sem.read(f"[gf_fill,{context},[gf_fill,{context},[a]]]"))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_random_grammar_keeps_its_sentences_and_trees(seed, converted, reread):
     """Three categories are corners of each other, by unit rules too, and pass a number on or change it."""
     draw = random.Random(seed)

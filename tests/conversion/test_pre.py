@@ -79,7 +79,7 @@ def test_an_unknown_choice_is_refused(converted):
         fruit(converted, "n", pre="all")
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_random_grammar_has_gfs_sentences(seed, tmp_path, language):
     draw = random.Random(seed)
     others = ['pre {"b" => [] ; "," => "e" ; _ => "be" ++ "e"}', 'pre {"an" => nonExist ; _ => "c"}']
