@@ -12,6 +12,7 @@ from .automata.unfolding import make_unfoldable
 from .spelling.capitals import apply_capitals
 from .spelling.glue import glue
 from .spelling.pre import relax_pre, resolve_pre
+from .spelling.signs import spell_signs
 from .spelling.spacing import write_spaces
 from .spelling.tokens import spell_words
 from .spelling.unspoken import drop_unspoken_pre
@@ -50,8 +51,8 @@ class Pass:
 class Passes:
     """What to do to a context-free grammar.
 
-    `spaces` writes the spaces into the words. `unfoldable` makes the grammar small for a recogniser
-    that copies rules. `trees` says that the meanings are GF trees.
+    `say` has the `spoken` words of some tokens. `spaces` writes the spaces into the words. `unfoldable` makes
+    the grammar small for a recogniser that copies rules. `trees` says that the meanings are GF trees.
     """
 
     spoken: bool = True
@@ -117,8 +118,9 @@ def run_passes(grammar: Cfg, passes: Passes) -> tuple[Cfg, list[Pass]]:
 
 def _spell(run: _Run, passes: Passes) -> None:
     limit = passes.max_rules
+    run.apply("signs", partial(spell_signs, spoken=passes.spoken, say=passes.say))
     if passes.spoken:
-        run.apply("unspoken pre", partial(drop_unspoken_pre, glued=passes.bind == "glue"))
+        run.apply("unspoken pre", partial(drop_unspoken_pre, glued=passes.bind == "glue", say=passes.say))
     if passes.pre == "any":
         run.apply("pre in any form", relax_pre)
     run.apply("pre", partial(resolve_pre, limit=limit))
@@ -127,8 +129,9 @@ def _spell(run: _Run, passes: Passes) -> None:
     # Written text needs no whole words: a bound part just lacks its space.
     if passes.spoken or not passes.spaces:
         if passes.bind == "glue":
-            run.apply("glue", partial(glue, limit=limit, trees=passes.trees))
-        run.apply("words", partial(spell_words, spoken=passes.spoken))
+            say = passes.say if passes.spoken else None
+            run.apply("glue", partial(glue, limit=limit, trees=passes.trees, say=say))
+        run.apply("words", partial(spell_words, spoken=passes.spoken, say=passes.say))
     if passes.spaces:
         run.apply("spaces", partial(write_spaces, limit=limit))
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..grammars import core
-from ..grammars.literals import needing_literals, with_literals
-from ..grammars.regulus import MAIN, Grammar
+from ..grammars.literals import needing_literals, stranded_warnings, with_literals
+from ..grammars.numbers import MINUS, is_said, sign_notices
+from ..grammars.regulus import MAIN, Grammar, Rule
 from ..grammars.rewriting import functions_of
 from ..support import activity
 from ..support.listing import listed
@@ -59,12 +60,23 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
         cause = f"Regulus drops every rule that holds the atom {UNWRITABLE}"
         advice = "respell it" + ", or keep its capitals with --words written" * spoken
         warnings += (f"{cause}, so sentences of {listed(spelled.dropped)} are left out: {advice}",)
-    if spoken and any(rule.function == core.FLOAT for rule in grammar.rules):
-        warnings += (
-            "spoken words have no decimal point, so a Float may be read with it between any two digits",
-        )
+        warnings += stranded_warnings(filled, spelled.grammar, spelled.dropped, "those sentences")
+    if spoken:
+        numbers = _number_rules(unspelled, grammar)
+        warnings += tuple(sign_notices({symbol for rule in numbers for symbol in rule.body}, unspelled.say))
+        if not is_said(MINUS, unspelled.say):
+            signed = dict.fromkeys(rule.function for rule in numbers if MINUS in rule.body)
+            losses += [
+                Approximation(category, "the sign of a negative number is left out") for category in signed
+            ]
     approximations = [Approximation(*doubt) for doubt in spelled.doubts]
     return Finished(grammar, tuple(approximations), tuple(losses), (*warnings, *_toolkit_warnings(grammar)))
+
+
+def _number_rules(unspelled: Grammar, finished: Grammar) -> list[Rule]:
+    """The unspelled rules of `Int` and `Float`, where the finished grammar still has such numbers."""
+    used = {rule.function for rule in finished.rules} & {core.INT, core.FLOAT}
+    return [rule for rule in unspelled.rules if rule.function in used]
 
 
 def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:

@@ -7,8 +7,10 @@ from ..support.errors import InputError, Place
 from ..support.listing import listed
 from .exactness import Approximation
 from .finishing import Finished
+from .homophones import homophone_warnings
 from .report import Report
 from .steps import Conversion, check_size, costliest
+from .vanishing import vanishing_warnings
 
 
 def report_of(
@@ -35,19 +37,26 @@ def report_of(
         (*conversion.approximations, *finished.approximations),
         (*omitted, *finished.losses),
         tuple(costliest(rules.rules, 10)),
-        (*terms.warnings, *finished.warnings),
+        (*terms.warnings, *_function_warnings(terms, conversion, words == "spoken"), *finished.warnings),
     )
 
 
-def notices(terms: core.Grammar, conversion: Conversion) -> list[str]:
-    """Each cause of a difference from GF's language, with its functions."""
+def notices(terms: core.Grammar, conversion: Conversion, spoken: bool = True) -> list[str]:
+    """Each cause of a difference from GF's language, with its functions, and the functions in doubt."""
     causes = [(a.reason, a.function) for a in conversion.approximations]
     lost = [omission for omission in terms.omissions if omission.loses_sentences]
     causes += [(f"left out, with its sentences: {o.reason}", o.function) for o in lost]
     functions: dict[str, list[str]] = {}
     for reason, function in dict.fromkeys(causes):
         functions.setdefault(reason, []).append(function)
-    return [f"{listed(names)}: {reason}" for reason, names in functions.items()]
+    differences = [f"{listed(names)}: {reason}" for reason, names in functions.items()]
+    return [*differences, *_function_warnings(terms, conversion, spoken)]
+
+
+def _function_warnings(terms: core.Grammar, conversion: Conversion, spoken: bool) -> list[str]:
+    """The functions that have no rule, and those that cannot be told apart by ear."""
+    alike = homophone_warnings(terms, conversion.grammar) if spoken else []
+    return [*vanishing_warnings(terms, conversion.grammar), *alike]
 
 
 def _why_empty(terms: core.Grammar, finished: Finished) -> str:

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..support.graphs import productive, reachable
+from .core import LITERAL_CATEGORIES
 from .regulus import STRING, AnyWord, Grammar, Rule
-from .rewriting import functions_of
+from .rewriting import daughter_graph, functions_of
 
 
 def needing_literals(grammar: Grammar) -> tuple[str, ...]:
@@ -27,10 +29,30 @@ def with_literals(grammar: Grammar, phrases: Sequence[str] | None) -> tuple[Gram
             rules.extend(rule._replace(body=tuple(text.split()), sem=(STRING, text)) for text in texts)
         else:
             rules.append(rule)
-    warnings = []
+    filled = replace(grammar, rules=tuple(rules))
+    warnings: list[str] = []
     if not texts and (affected := needing_literals(grammar)):
         warnings.append(
             f"the rules of {', '.join(affected)} that take a String are left out, "
             "as no phrases were given for it: list them in a file for --literals"
         )
-    return replace(grammar, rules=tuple(rules)), tuple(warnings)
+        warnings += stranded_warnings(grammar, filled, affected, "a String")
+    return filled, tuple(warnings)
+
+
+def stranded_warnings(before: Grammar, after: Grammar, named: Sequence[str], lacking: str) -> tuple[str, ...]:
+    """Warn of the functions, beside those `named`, that have no use without the rules that `after` lacks."""
+    lost = _useful_functions(before)
+    for function in (*_useful_functions(after), *named, *LITERAL_CATEGORIES):
+        lost.pop(function, None)
+    return (f"no rule is left of {', '.join(lost)}: there is no use without {lacking}",) * bool(lost)
+
+
+def _useful_functions(grammar: Grammar) -> dict[str, None]:
+    """The functions with a rule in some sentence, if there were no features."""
+    shapes = [(rule.head.category, [d.category for d in rule.daughters]) for rule in grammar.rules]
+    made = productive(shapes)
+    rules = [rule for rule, (_, below) in zip(grammar.rules, shapes) if all(name in made for name in below)]
+    used = set(reachable(daughter_graph(rules), grammar.tops))
+    own = (rule for rule in rules if rule.head.category in used and rule.function)
+    return dict.fromkeys(r.function for r in own if not grammar.categories[r.head.category].helper)

@@ -5,38 +5,97 @@ A symbol that is no token, mark or `Pre` is a daughter, whose words are not know
 
 import unicodedata
 from collections.abc import Sequence
+from itertools import groupby
+from types import MappingProxyType
 from typing import TypeVar
 
 from .core import Mark
+from .numbers import WRITTEN_SIGNS, with_signs
 from .orthography import Form, capitalised, form_before
-from .regulus import Pre
+from .punctuation import is_hyphen, shortenings, trimmed
+from .punctuation import is_punctuation as is_punctuation
+from .regulus import Pre, SpokenForms
 
 S = TypeVar("S")
 
 _CAPITALS = (Mark.CAPIT, Mark.ALL_CAPIT)
+
+NO_FORMS: SpokenForms = MappingProxyType({})
 
 BOUND_APART = "parts that BIND joins stay separate words"
 ANY_FORM = "a pre has all its forms, whatever the next word"
 NO_CAPITAL = "a capital is left out"
 
 
-def is_punctuation(token: str) -> bool:
-    return all(unicodedata.category(character)[0] == "P" for character in token)
+def given_words(token: str, say: SpokenForms) -> tuple[str, ...] | None:
+    """The words that `say` has for a token.
+
+    An entry also holds for the token with more punctuation around it, and one in lower case for any capitals.
+    """
+    if not say:
+        return None
+    if token in say:
+        return say[token]
+    token = unicodedata.normalize("NFC", token)
+    for form in [token] if token.isalnum() or is_punctuation(token) else shortenings(token):
+        for key in (form, form.lower()):
+            if key in say:
+                return say[key]
+    return None
 
 
-def spell(symbols: Sequence[S], spoken: bool, doubts: set[str] | None = None) -> list[tuple[S, ...]]:
+def is_silent(token: str, say: SpokenForms) -> bool:
+    """Whether the token gives no spoken word."""
+    given = given_words(token, say)
+    return is_punctuation(token) if given is None else not given
+
+
+def spoken_words(parts: Sequence[str], say: SpokenForms) -> list[str]:
+    """What is said for tokens that `BIND` joins. The words that `say` gives one of them stand apart."""
+    words: list[str] = []
+    for is_plain, run in groupby(parts, lambda part: given_words(part, say) is None):
+        if not is_plain:
+            words += (word for part in run for word in given_words(part, say) or ())
+            continue
+        plain = list(run)
+        while plain and is_hyphen(plain[-1]):
+            plain.pop()
+        while plain and is_hyphen(plain[0]):
+            plain.pop(0)
+        if word := trimmed(*plain):
+            words.append(word.lower())
+    return words
+
+
+def stays(symbols: Sequence[object], spoken: bool, say: SpokenForms) -> bool:
+    """A quick test that `spell` has nothing to change, as in most rules of a dictionary."""
+    for symbol in symbols:
+        if type(symbol) is str:
+            if not spoken:
+                if symbol in WRITTEN_SIGNS:
+                    return False
+            elif not symbol.isalnum() or symbol != symbol.lower() or given_words(symbol, say) is not None:
+                return False
+        elif type(symbol) is Mark or type(symbol) is Pre:
+            return False
+    return True
+
+
+def spell(
+    symbols: Sequence[S], spoken: bool, doubts: set[str] | None = None, say: SpokenForms = NO_FORMS
+) -> list[tuple[S, ...]]:
     """Each way to write `symbols` as words and daughters.
 
-    `doubts` gains the reasons for which these are not exactly GF's words.
+    `doubts` gains the reasons for which these are not exactly GF's words. A `pre` looks at the grammar's
+    token, and not at the words that `say` has for it.
     """
+    if stays(symbols, spoken, say):
+        return [tuple(symbols)]
+    if (signed := with_signs(symbols, spoken, say)) is None:
+        return []
     noted = set() if doubts is None else doubts
-    if not any(isinstance(symbol, Mark | Pre) for symbol in symbols):
-        if not spoken:
-            return [tuple(symbols)]
-        forms: list[list[object]] = [list(symbols)]
-    else:
-        forms = [form for form in _forms(symbols, noted) if Mark.NON_EXIST not in form]
-    return list(dict.fromkeys(tuple(_words(form, spoken, noted)) for form in forms))  # type: ignore[arg-type]
+    forms = [form for form in _forms(signed, noted) if Mark.NON_EXIST not in form]
+    return list(dict.fromkeys(tuple(_words(form, spoken, say, noted)) for form in forms))  # type: ignore[arg-type]
 
 
 def _forms(symbols: Sequence[object], doubts: set[str]) -> list[list[object]]:
@@ -60,21 +119,19 @@ def _choices(pre: Pre, tail: list[object], doubts: set[str]) -> Sequence[Form]:
     return pre.all_forms
 
 
-def _words(symbols: list[object], spoken: bool, doubts: set[str]) -> list[object]:
+def _words(symbols: list[object], spoken: bool, say: SpokenForms, doubts: set[str]) -> list[object]:
     """Join bound tokens, then apply capitals or drop what is not spoken."""
     words: list[object] = []
     parts: list[str] = []
     marks: list[Mark] = []
     shouting = False
 
-    def is_unspoken(part: str) -> bool:
-        return spoken and is_punctuation(part)
+    def stands_apart(part: str) -> bool:
+        return spoken and (is_punctuation(part) or given_words(part, say) is not None)
 
     def end_word() -> None:
-        audible = [place for place, part in enumerate(parts) if not is_unspoken(part)]
-        if audible:
-            word = "".join(parts[audible[0] : audible[-1] + 1])
-            words.append(word.lower() if spoken else word)
+        if parts:
+            words.extend(spoken_words(parts, say) if spoken else ["".join(parts)])
         parts.clear()
 
     for symbol in [*symbols, None]:
@@ -85,7 +142,7 @@ def _words(symbols: list[object], spoken: bool, doubts: set[str]) -> list[object
         bound = Mark.BIND in marks
         if bound and not (is_token and parts):
             touching = symbol if isinstance(symbol, str) else parts[-1] if parts else None
-            if touching is None or not is_unspoken(touching):
+            if touching is None or not stands_apart(touching):
                 doubts.add(BOUND_APART)
         if not (bound and is_token):
             end_word()

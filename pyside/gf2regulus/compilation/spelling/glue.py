@@ -6,9 +6,12 @@ that would make too many words are cut, and the rest are glued by a transducer t
 """
 
 from enum import Enum, auto
+from functools import partial
 
 from ...grammars.cfg import Cfg, Nonterminal, Production, Stem, Symbol
 from ...grammars.core import Mark
+from ...grammars.regulus import SpokenForms
+from ...grammars.words import given_words
 from ...support.graphs import grouped, reachable
 from ..transforms.building import MAX_RULES, Budget, Names, TooManyRules, listing
 from ..transforms.compactor import compact
@@ -31,27 +34,35 @@ class _Gap(Enum):
     BOUND_TO_NOTHING = auto()
 
 
-def glue(grammar: Cfg, limit: int = MAX_RULES, *, trees: bool = False) -> Cfg:
-    """Glue a grammar that has no `pre` and no capitals to apply. For `trees` see `remove_empty`."""
+def glue(grammar: Cfg, limit: int = MAX_RULES, *, trees: bool = False, say: SpokenForms | None = None) -> Cfg:
+    """Glue a grammar that has no `pre` and no capitals to apply. For `trees` see `remove_empty`.
+
+    `say` is given for spoken words. A token with words in it then stands apart, and the parts of a word are
+    only brought into one production, with `BIND` between them, as it takes the parts to say the word.
+    """
     if not grammar.holds(Mark.BIND):
         return grammar
     ends = (_Gap.START, _Gap.APART, _Gap.BOUND_TO_NOTHING)
-    stemmed = transduce(grammar, _find_stems, _Gap.START, ends.__contains__, _budget(limit))
+    stemmed = transduce(
+        grammar, partial(_find_stems, say or {}), _Gap.START, ends.__contains__, _budget(limit)
+    )
     # Copies of one recursive category must be one again, or only the inner copy's joint would be cut.
     stemmed = compact(remove_empty(stemmed, trees=trees))
     for most in MAX_WORDS[:-1]:
         try:
-            return _glued(stemmed, most, limit)
+            return _glued(stemmed, most, limit, say is not None)
         except TooManyRules:
             continue
-    return _glued(stemmed, MAX_WORDS[-1], limit)
+    return _glued(stemmed, MAX_WORDS[-1], limit, say is not None)
 
 
 def _budget(limit: int) -> Budget:
     return Budget(limit, "--bind glue", "use --bind apart")
 
 
-def _find_stems(gap: _Gap, symbol: Symbol) -> Moves[_Gap]:
+def _find_stems(say: SpokenForms, gap: _Gap, symbol: Symbol) -> Moves[_Gap]:
+    if type(symbol) is str and given_words(symbol, say) is not None:
+        return [] if gap in (_Gap.BIND_WANTED, _Gap.BOUND) else [((symbol,), _Gap.START)]
     if type(symbol) is str:
         guesses: Moves[_Gap] = [((symbol,), _Gap.APART), ((Stem(symbol),), _Gap.BIND_WANTED)]
         return [] if gap in (_Gap.BIND_WANTED, _Gap.BOUND_TO_NOTHING) else guesses
@@ -64,7 +75,11 @@ def _join(word: str, symbol: Symbol) -> Moves[str]:
     return [((), word + symbol.text)] if type(symbol) is Stem else [((f"{word}{symbol}",), "")]
 
 
-def _glued(grammar: Cfg, most: int, limit: int) -> Cfg:
+def _gather(parts: tuple[Symbol, ...], symbol: Symbol) -> Moves[tuple[Symbol, ...]]:
+    return [((), (*parts, symbol.text, Mark.BIND))] if type(symbol) is Stem else [((*parts, symbol), ())]
+
+
+def _glued(grammar: Cfg, most: int, limit: int, in_parts: bool) -> Cfg:
     open_ = _open_categories(grammar)
     endless, large = joints_to_cut(grammar, open_, most)
     notices = [
@@ -73,9 +88,12 @@ def _glued(grammar: Cfg, most: int, limit: int) -> Cfg:
         for joints, how_many in ((endless, "infinitely many"), (large, f"more than {most}"))
         if joints
     ]
-    glued = transduce(
-        _cut(grammar, open_, {*endless, *large}), _join, "", lambda word: not word, _budget(limit)
-    )
+    cut = _cut(grammar, open_, {*endless, *large})
+    if in_parts:
+        none: tuple[Symbol, ...] = ()
+        glued = transduce(cut, _gather, none, lambda parts: not parts, _budget(limit))
+    else:
+        glued = transduce(cut, _join, "", lambda word: not word, _budget(limit))
     return glued.having(glued.productions, *notices)
 
 

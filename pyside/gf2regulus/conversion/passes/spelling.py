@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from ...grammars.core import FLOAT
+from ...grammars.numbers import CAPITAL_E
 from ...grammars.regulus import Grammar, Rule
 from ...grammars.rewriting import functions_of, with_rules
 from ...grammars.sem import subterms
@@ -27,8 +29,10 @@ def spell_rules(grammar: Grammar, spoken: bool, keep_unwritable: bool = False) -
     doubted: dict[str, list[Rule]] = {}
     dropped: list[Rule] = []
     for rule in grammar.rules:
+        if rule.function == FLOAT and CAPITAL_E in rule.body:
+            continue  # GF reads 1E3 but never prints it, and a capital breaks the toolkit's Nuance output
         reasons: set[str] = set()
-        for body in spell(rule.body, spoken, reasons):
+        for body in spell(rule.body, spoken, reasons, grammar.say):
             if not keep_unwritable and (UNWRITABLE in body or UNWRITABLE in subterms(rule.sem)):
                 dropped.append(rule)
             else:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...grammars.cfg import Cfg, Nonterminal
-from ...grammars.words import is_punctuation
+from ...grammars.punctuation import is_punctuation
 from ...support import graphs
 
 Lattice = list[list[tuple[str, int]]]

@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -61,7 +62,7 @@ class GfTrial(Trial):
     """`read` comes before the other steps. `passes` are only for the recogniser."""
 
     def __init__(self, gf: Gf, file: str, terms: core.Grammar, passes: Passes) -> None:
-        super().__init__(passes)
+        super().__init__(replace(passes, say=terms.say))
         self._program, self._file, self._sources, self._start = gf.program, file, terms.sources, terms.start
 
     def read(self) -> float:
@@ -90,7 +91,7 @@ class GfTrial(Trial):
         self.unspelled = remove_useless(read_export(export.read_bytes(), self.passes.max_rules))
         if not self.unspelled.productions:
             raise InputError("GF's export has no sentence")
-        self.result = spell_words(self.unspelled, spoken=True)
+        self.result = spell_words(self.unspelled, spoken=True, say=self.passes.say)
         return size_of(self.unspelled), ()
 
     def _run(self, *arguments: str) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from ...grammars import core
@@ -24,7 +24,12 @@ class Use:
     text: str | None = None
 
 
-def uses(tree: Tree, grammar: core.Grammar, functions: Mapping[str, core.Function]) -> list[Use]:
+def uses(
+    tree: Tree,
+    grammar: core.Grammar,
+    functions: Mapping[str, core.Function],
+    float_text: Callable[[float], str] = str,
+) -> list[Use]:
     """The nodes of a well-typed tree of the start category, each after its arguments."""
     found: list[Use] = []
 
@@ -37,7 +42,7 @@ def uses(tree: Tree, grammar: core.Grammar, functions: Mapping[str, core.Functio
             advice = f"; give --start {actual} to linearise it" if depth == 1 else ""
             raise InputError(f"{role} must be of category {category}, but {shown} is of {actual}{advice}")
         if not isinstance(node, Tree) or node.function == "?":
-            use = Use("?", category, text=str(node))
+            use = Use("?", category, text=float_text(node) if isinstance(node, float) else str(node))
         else:
             name = node.function
             arguments = []

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from ...grammars import core, orthography
+from ...grammars.numbers import float_text
 from ...grammars.orthography import Symbol
 from ...grammars.trees import Tree
 from ...support import activity
@@ -30,22 +31,22 @@ class Lineariser:
 
     def texts(self, tree: Tree) -> Iterator[str]:
         """As they are written."""
-        return self._variants(self._uses(tree), orthography.written)
+        return self._variants(self._uses(tree, float_text), orthography.written)
 
     def tokens(self, tree: Tree) -> Iterator[str]:
         """As GF's shell prints them, with `&+` and `&|`."""
-        return self._variants(self._uses(tree), _raw_text)
+        return self._variants(self._uses(tree, float_text), _raw_text)
 
     def symbols(self, tree: Tree) -> Iterator[tuple[Symbol, ...]]:
-        """As words, marks and `core.Pre`s, which are not resolved."""
+        """As words, marks and `core.Pre`s, which are not resolved. A number is `str` of it."""
         return self._variants(self._uses(tree), lambda symbols: tuple(symbols))
 
     def lacking(self, tree: Tree) -> list[str]:
         """The functions of the tree that have no linearisation at all."""
         return _lacking(self._uses(tree))
 
-    def _uses(self, tree: Tree) -> list[Use]:
-        return uses(tree, self._grammar, self._functions)
+    def _uses(self, tree: Tree, text: Callable[[float], str] = str) -> list[Use]:
+        return uses(tree, self._grammar, self._functions, text)
 
     def _variants(self, nodes: list[Use], spell: Callable[[Sequence[Symbol]], T | None]) -> Iterator[T]:
         if _lacking(nodes):

@@ -1,0 +1,125 @@
+"""The functions of one category that differ in writing, but not in spoken words.
+
+Rules are compared one with another, so this finds `really?` beside `really!`, and not what it takes several
+functions to make alike.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from math import prod
+
+from ..grammars import core
+from ..grammars.regulus import Grammar, Phrase, Rule, Symbol
+from ..grammars.rewriting import by_head
+from ..grammars.words import spell, stays
+from ..support.graphs import grouped
+from ..support.listing import listed
+
+_MOST_BODIES = 64
+"""A rule whose helpers would make more bodies than this is compared as it stands."""
+
+Body = tuple[Symbol, ...]
+
+
+def homophone_warnings(terms: core.Grammar, unspelled: Grammar) -> list[str]:
+    """One for each category that has such functions."""
+    groups = grouped((terms.signatures[names[0]].category, names) for names in homophones(terms, unspelled))
+    return [
+        f"spoken words make functions of {category} alike: "
+        f"{listed([' = '.join(names) for names in found])}; --say can give their tokens other words"
+        for category, found in groups.items()
+    ]
+
+
+def homophones(terms: core.Grammar, unspelled: Grammar) -> list[tuple[str, ...]]:
+    """Groups of functions, in the order of the source."""
+    speller = _Speller(unspelled)
+    categories = {function.name: function.signature.category for function in terms.functions}
+    own = [r for r in unspelled.rules if r.function in categories]
+    changed = {
+        (r.head.category, _bare(b)) for r in own if speller.changes(r) for b in speller.bodies(r, True)
+    }
+    fields = {field for field, _ in changed}
+    alike = grouped(
+        ((*key, categories[rule.function]), rule)
+        for rule in own
+        if rule.head.category in fields
+        for body in speller.bodies(rule, True)
+        if (key := (rule.head.category, _bare(body))) in changed
+    )
+    groups = {key: rules for key, rules in alike.items() if len({rule.function for rule in rules}) > 1}
+    suspects = {rule.function for rules in groups.values() for rule in rules}
+    rules_of = grouped((rule.function, rule) for rule in own if rule.function in suspects)
+
+    def elsewhere(function: str, field: str) -> frozenset[object]:
+        """What the function says in its other fields, which may still tell it from another."""
+        others = (
+            r for r in rules_of[function] if r.head.category != field and not speller.is_plain_helper(r)
+        )
+        return frozenset((r.head.category, _bare(b)) for r in others for b in speller.bodies(r, True))
+
+    found: set[frozenset[str]] = set()
+    for (field, _, _), rules in groups.items():
+        for same in grouped((elsewhere(rule.function, field), rule) for rule in rules).values():
+            found.update(filter(None, map(speller.written_apart, _agreeing(same))))
+    order = {name: place for place, name in enumerate(categories)}
+    containing = grouped((name, names) for names in found for name in names)
+    largest = (names for names in found if not any(names < other for other in containing[min(names)]))
+    ordered = (tuple(sorted(names, key=order.__getitem__)) for names in largest)
+    return sorted(ordered, key=lambda names: [order[name] for name in names])
+
+
+def _bare(body: Body) -> Body:
+    return tuple([Phrase(symbol.category) if type(symbol) is Phrase else symbol for symbol in body])
+
+
+def _agreeing(rules: Sequence[Rule]) -> Iterator[list[Rule]]:
+    """Each rule with those that can read the same cells of their daughters."""
+    by_cells = grouped(
+        (frozenset((n, c.feature, c.values) for n, d in enumerate(r.daughters) for c in d.constraints), r)
+        for r in rules
+    )
+    for cells in by_cells:
+        masks = {(place, feature): mask for place, feature, mask in cells}
+        yield [
+            rule
+            for others, group in by_cells.items()
+            if all(masks.get((place, feature), -1) & mask for place, feature, mask in others)
+            for rule in group
+        ]
+
+
+class _Speller:
+    """Spells rules, with the words of each helper that is only a choice of words put in its place."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._say = grammar.say
+        helpers = by_head(r for r in grammar.rules if grammar.categories[r.head.category].helper)
+        self._choices: Mapping[str, list[Body]] = {
+            name: [rule.body for rule in rules]
+            for name, rules in helpers.items()
+            if not grammar.categories[name].features and not any(any(rule.daughters) for rule in rules)
+        }
+
+    def is_plain_helper(self, rule: Rule) -> bool:
+        return rule.head.category in self._choices
+
+    def changes(self, rule: Rule) -> bool:
+        return not all(stays(body, True, self._say) for body in self._unfolded(rule.body))
+
+    def bodies(self, rule: Rule, spoken: bool) -> list[Body]:
+        return [words for body in self._unfolded(rule.body) for words in spell(body, spoken, say=self._say)]
+
+    def written_apart(self, rules: Sequence[Rule]) -> frozenset[str]:
+        """The functions of the rules, unless they can all be written in one way."""
+        ways = grouped((rule.function, _bare(body)) for rule in rules for body in self.bodies(rule, False))
+        shared = set.intersection(*map(set, ways.values())) if ways else set()
+        return frozenset(() if shared else ways)
+
+    def _unfolded(self, body: Body) -> list[Body]:
+        if not self._choices or not any(type(s) is Phrase and s.category in self._choices for s in body):
+            return [body]
+        parts = [self._choices.get(s.category, [(s,)]) if type(s) is Phrase else [(s,)] for s in body]
+        if prod(map(len, parts)) > _MOST_BODIES:
+            return [body]
+        return [tuple(symbol for part in chosen for symbol in part) for chosen in product(*parts)]
