@@ -146,3 +146,12 @@ def test_the_time_limit_leaves_the_figures_so_far(monkeypatch):
     monkeypatch.setattr(activity, "step", step_and_age)
     result = verify(EXAMPLES / "home" / "HomeEng.gf", timeout=1000)
     assert not result and result.tested and result.sampled == 3 and "time limit" in result.inconclusive
+
+
+@pytest.mark.parametrize("words", ["spoken", "written"])
+def test_signs_and_tokens_with_words_of_their_own_are_judged(words, tmp_path):
+    lin = 'lin A i f = {s = "Add," ++ i.s ++ BIND ++ "%" ++ "to" ++ f.s} ;'
+    file = gf_grammar(tmp_path, "cat S ; fun A : Int -> Float -> S ;", lin)
+    (tmp_path / "say.tsv").write_text("%\tper cent\n-\tminus\n.\tpoint\n7\tseven\n")
+    result = verify(file, count=25, words=words, say=tmp_path / "say.tsv")
+    assert result.tested and result.sampled and not result.lost and not result.extra

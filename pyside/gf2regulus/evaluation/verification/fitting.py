@@ -5,18 +5,14 @@ The tree guides the search, so the answer does not depend on how ambiguous the s
 
 from __future__ import annotations
 
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...grammars.core import Mark
 from ...grammars.regulus import BELOW, MERGE, UNKNOWN, Sem, SemVariable
 from ...grammars.sem import evaluate
 from ...grammars.trees import HOLE, Node, Tree
-from ...grammars.words import is_punctuation
 from ...runtime.parsing.decoding import literal, makes_literal, unwrapped
 from ...runtime.parsing.forest import Choice, Forest
-from ...runtime.parsing.lattice import Arc, Lattice, Spot, Vocabulary
 from ...runtime.parsing.meanings import meanings
 from ...runtime.parsing.smallest import Way, solvable
 
@@ -27,39 +23,6 @@ class _Fit(NamedTuple):
     sem: Sem | None
     daughters: tuple[tuple[int, Choice], ...]
     node: Node
-
-
-def spelled_lattice(tokens: Sequence[str | Mark], vocabulary: Vocabulary, spoken: bool) -> Lattice:
-    """Each way that a converted grammar may spell GF's tokens.
-
-    Parts that `BIND` joins are one word or several. Spoken words are in lower case and lack punctuation;
-    written ones may have the capitals that a special token asks for.
-    """
-    parts: list[str] = []
-    bound = set()  # the positions that a word may run over
-    for token in tokens:
-        if isinstance(token, str):
-            parts += token.split()
-        elif token is Mark.BIND:
-            bound.add(len(parts))
-    capitals = Mark.CAPIT in tokens or Mark.ALL_CAPIT in tokens
-    after = [[place] for place in range(len(parts) + 1)]  # where the next word may begin
-    for place in reversed(range(len(parts))):
-        if spoken and is_punctuation(parts[place]):
-            after[place] += after[place + 1]
-    arcs = set()
-    for start in range(len(parts)):
-        for begin in after[start]:
-            for end in range(begin + 1, len(parts) + 1):
-                text = "".join(parts[begin:end])
-                wanted = unicodedata.normalize("NFC", text.lower() if spoken else text)
-                for word in vocabulary.spelled_like(text):
-                    if (capitals and not spoken) or unicodedata.normalize("NFC", word) == wanted:
-                        arcs.add(Arc(start, word, end))
-                if end not in bound:
-                    break
-    ends = (place for place, onward in enumerate(after) if len(parts) in onward)
-    return Lattice(tuple(map(Spot, range(len(after)))), tuple(sorted(arcs)), tuple(ends))
 
 
 def fits(forest: Forest, tree: Tree) -> bool:

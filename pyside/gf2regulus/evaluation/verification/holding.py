@@ -16,7 +16,7 @@ from ...runtime.parsing.parser import Parser
 from ...runtime.parsing.recogniser import Recogniser
 from ...support import activity
 from ...support.errors import LimitError
-from .fitting import fits, spelled_lattice
+from .fitting import fits
 from .judging import Judge, Tokens, Undecided
 
 LONGEST_SENTENCE = 40
@@ -110,7 +110,6 @@ class Verifier:
     ) -> None:
         self._judge = Judge(terms, spoken)
         self._written = written
-        self._spoken = spoken
         self._parser = parser
         self._approximated = approximated
         self._trips: list[Lost | None] = []
@@ -183,7 +182,7 @@ class Verifier:
             self._undecided[sentence] = _TOO_LONG
             return
         with self._trying("parsing generated sentences", sentence), recogniser.turn():
-            forest = recogniser.forest(spelled_lattice(tokens, recogniser.vocabulary, self._spoken))
+            forest = recogniser.forest(self._judge.lattice(tokens, recogniser.vocabulary))
             self._trips.append(None if fits(forest, tree) else Lost(sentence, tree, bool(forest.roots)))
 
     def _judgements(self, plan: Plan) -> Iteration:

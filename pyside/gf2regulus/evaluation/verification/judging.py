@@ -6,25 +6,27 @@ The judge is the lineariser, which shares nothing with the conversion. The parse
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import reduce
 from itertools import chain, islice, product
 from random import Random
 
 from ...grammars import core, orthography
-from ...grammars.regulus import Sem
+from ...grammars.regulus import Sem, SpokenForms
 from ...grammars.trees import Node, Tree
+from ...grammars.words import given_words
 from ...runtime.generation.tree_generator import TreeGenerator
 from ...runtime.linearisation import Lineariser
 from ...runtime.parsing.decoding import Clash, as_tree, decode_value, typing_of
-from ...runtime.parsing.lattice import Vocabulary
+from ...runtime.parsing.lattice import Lattice, Vocabulary
 from ...runtime.parsing.parser import Parser
 from ...support import activity
 from ...support.errors import LimitError
-from .fitting import spelled_lattice
+from .numerals import number_forms
+from .saying import spoken_lattice
 from .variants import Follow, Variants
+from .writing import written_lattice
 
 _SEARCHED_TREES = 50
 
@@ -42,7 +44,7 @@ class Judge:
     """The sentences that it is asked about have `spoken` words, or written ones."""
 
     def __init__(self, terms: core.Grammar, spoken: bool) -> None:
-        self._spoken = spoken
+        self._say = terms.say if spoken else None
         self._generator = TreeGenerator(terms)
         self._lineariser = Lineariser(terms)
         self._variants = Variants(terms)
@@ -72,6 +74,12 @@ class Judge:
         drawn = (next(self._variants.random(tree, random)) for _ in range(count - 1))
         others = _tokens(drawn, {text: text for text in _numbers(tree)})
         return list(map(list, dict.fromkeys(map(tuple, [found[0], *others]))))
+
+    def lattice(self, tokens: Tokens, vocabulary: Vocabulary) -> Lattice:
+        """Each way that a converted grammar may spell the tokens."""
+        if self._say is None:
+            return written_lattice(tokens, vocabulary)
+        return spoken_lattice(tokens, vocabulary, self._say)
 
     def decide(self, words: list[str], parser: Parser, sem: Sem | None = None) -> bool | Undecided:
         """Whether GF has the sentence. The tree of its `sem`, if that is known, is tried first.
@@ -109,12 +117,12 @@ class Judge:
         """Whether a sentence of the tree may be spelled so."""
         vocabulary = Vocabulary(words, case_sensitive=True)
         numbers = _numbers(tree)
-        forms = [_number_forms(number, words) for number in numbers]
-        for symbols in self._variants.following(tree, _follower(words, numbers)):
+        forms = [number_forms(number, words, self._say or {}) for number in numbers.values()]
+        for symbols in self._variants.following(tree, _follower(words, numbers, self._say or {})):
             for chosen in product(*forms):
                 activity.check()
                 for tokens in _tokens([symbols], dict(zip(numbers, chosen))):
-                    lattice = spelled_lattice(tokens, vocabulary, self._spoken)
+                    lattice = self.lattice(tokens, vocabulary)
                     places = {0}
                     for word in words:
                         places = {a.end for a in lattice.arcs if a.start in places and a.terminal == word}
@@ -128,15 +136,17 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalpha, unicodedata.normalize("NFD", text.upper().casefold())))
 
 
-def _follower(words: list[str], numbers: list[str]) -> Follow:
-    """It lets through the symbols whose letters are those of the words."""
+def _follower(words: list[str], numbers: Container[str], say: SpokenForms) -> Follow:
+    """It lets through the symbols whose letters are those of the words. A number may be said with any."""
     letters = _letters("".join(words))
 
     def follow(places: frozenset[int], symbol: orthography.Symbol) -> frozenset[int]:
-        if isinstance(symbol, core.Mark) or symbol in numbers:
+        if isinstance(symbol, core.Mark) or not places:
             return places
+        if isinstance(symbol, str) and symbol in numbers:
+            return frozenset(range(min(places), len(letters) + 1))
         if isinstance(symbol, str):
-            part = _letters(symbol)
+            part = _letters("".join(word for own in symbol.split() for word in _said(own, say)))
             return frozenset(place + len(part) for place in places if letters.startswith(part, place))
         forms = [symbol.default, *(form for _, form in symbol.forms)]
         texts = ([part.text if isinstance(part, core.Token) else part for part in form] for form in forms)
@@ -145,19 +155,14 @@ def _follower(words: list[str], numbers: list[str]) -> Follow:
     return follow
 
 
-def _numbers(tree: Tree) -> list[str]:
-    return list(dict.fromkeys(str(value) for value in _literals(tree) if not isinstance(value, str)))
+def _said(token: str, say: SpokenForms) -> Sequence[str]:
+    given = given_words(token, say)
+    return [token] if given is None else given
 
 
-def _number_forms(number: str, words: list[str]) -> list[str]:
-    """The forms that GF reads as this number and whose digits are in the words, such as 007 and 3.50."""
-    digits = "".join(filter(str.isdigit, "".join(words)))
-    sign = "-" * number.startswith("-")
-    whole, point, fraction = format(Decimal(number.lstrip("-")), "f").partition(".")
-    zeros = ["0" * count for count in range(digits.count("0") + 1)]
-    ends = [point + fraction + more for more in zeros] * bool(point) + [""] * (not fraction.strip("0"))
-    forms = (more + whole + end for more in zeros for end in ends)
-    return [*dict.fromkeys([number, *(sign + form for form in forms if form.replace(".", "") in digits)])]
+def _numbers(tree: Tree) -> dict[str, int | float]:
+    """By the text that they have among the tree's symbols."""
+    return {str(value): value for value in _literals(tree) if isinstance(value, int | float)}
 
 
 def _tokens(variants: Iterable[Sequence[orthography.Symbol]], forms: Mapping[str, str]) -> Iterator[Tokens]:

@@ -18,7 +18,8 @@ def spoken_lattice(tokens: Sequence[str | Mark], vocabulary: Vocabulary, say: Sp
     steps: list[tuple[_Place, str, _Place]] = []
     silent: list[tuple[_Place, _Place]] = []
     last = 0
-    for start, end, words in _stretches(tokens, say):
+    for start, end, parts in bound_runs(tokens):
+        words = spoken_words(parts, say)
         last = max(last, end)
         places = [(start,), *((start, end, said) for said in range(1, len(words))), (end,)]
         steps += zip(places, words, places[1:])
@@ -37,8 +38,8 @@ def spoken_lattice(tokens: Sequence[str | Mark], vocabulary: Vocabulary, say: Sp
     return Lattice(tuple(map(Spot, range(len(numbers)))), tuple(sorted(arcs)), tuple(ends))
 
 
-def _stretches(tokens: Sequence[str | Mark], say: SpokenForms) -> Iterator[tuple[int, int, list[str]]]:
-    """Each run of bound tokens, by where it starts and ends among those that are no marks, with its words."""
+def bound_runs(tokens: Sequence[str | Mark]) -> Iterator[tuple[int, int, list[str]]]:
+    """Each run of bound tokens, by where it starts and ends among those that are no marks, with its parts."""
     parts: list[str] = []
     bound = set()
     for token in tokens:
@@ -48,6 +49,6 @@ def _stretches(tokens: Sequence[str | Mark], say: SpokenForms) -> Iterator[tuple
             bound.add(len(parts))
     for start in range(len(parts)):
         for end in range(start + 1, len(parts) + 1):
-            yield start, end, spoken_words(parts[start:end], say)
+            yield start, end, parts[start:end]
             if end not in bound:
                 break
