@@ -1,5 +1,6 @@
 :- module(values,
           [ value_set/3,                % +Size, +Mask, -Set
+            member_set/1,               % ?Set
             set_mask/2                  % +Set, -Mask
           ]).
 
@@ -27,6 +28,16 @@ links(Size, Mask, Link, [Link|Links]) :-
     Size1 is Size - 1,
     Mask1 is Mask >> 1,
     links(Size1, Mask1, Next, Links).
+
+%!  member_set(?Set) is multi.
+%   Narrows Set to each of its values in turn.
+member_set(Set) :- term_variables(Set, Links), step_up(Links).
+
+step_up(Links) :- all_ones(Links).
+step_up([0|Links]) :- step_up(Links).
+
+all_ones([]).
+all_ones([1|Links]) :- all_ones(Links).
 
 %!  set_mask(+Set, -Mask) is det.
 set_mask(Set, Mask) :-

@@ -7,6 +7,9 @@
             item/2,                     % +State, -Symbol
             wants/3,                    % +State, -Symbol, -Tail
             any_item/2,                 % +Symbol, -Item
+            phrase_item/2,              % +Phrase, -Item
+            state_rule/3,               % +State, -Head, -Daughters
+            later_state/4,              % +State, +Head, +Later, -Next
             head_item/2,                % +State, -Item
             advance/3,                  % +State, +Item, -Next
             opening/3,                  % +Rule, +Dot, -State
@@ -74,6 +77,24 @@ store([c(Symbol, Features)|Later], Head, Tail, State) :-
 %!  any_item(+Symbol, -Item) is det.
 %   The item of a terminal, or of a category with every feature free.
 any_item(Symbol, Item) :- state(c(Symbol, _), [], 0, Item).
+
+%!  phrase_item(+Phrase, -Item) is det.
+phrase_item(Phrase, Item) :- state(Phrase, [], 0, Item).
+
+%!  state_rule(+State, -Head, -Daughters) is det.
+%   A fresh copy of what State stands for.
+state_rule(State, Head, Daughters) :-
+    (   dotted(State, Features, Head, Later)
+    ->  wants(State, Symbol, _),
+        Daughters = [c(Symbol, Features)|Later]
+    ;   item(State, Symbol),
+        item_features(State, Features),
+        Head-Daughters = c(Symbol, Features)-[]
+    ).
+
+%!  later_state(+State, +Head, +Later, -Next) is det.
+%   Next is State one daughter on, where Head and Later are instances of its own.
+later_state(State, Head, Later, Next) :- wants(State, _, Tail), state(Head, Later, Tail, Next).
 
 %!  head_item(+State, -Item) is det.
 %   The item that State would become if its other daughters asked nothing.

@@ -22,6 +22,7 @@ from .display import progress_line, say
 COMMANDS = {
     "convert": "write GF grammars as Regulus grammars",
     "parse": "find the trees of sentences",
+    "complete": "list the words that can come next",
     "linearize": "turn trees into sentences",
     "generate": "make sentences with their trees",
     "decode": "turn a sem value from Regulus or Nuance into a GF tree",

@@ -10,7 +10,8 @@ Example:
 import argparse
 import json
 
-from ..api.parsing import DEFAULT_LIMIT, Parse, has_sems, parse
+from ..api.loading import Grammar
+from ..api.parsing import DEFAULT_LIMIT, Failure, Parse, has_sems, parse
 from .common import add_flag, add_load_options, add_number, inputs, load_grammar
 from .display import say, show, warn
 
@@ -29,10 +30,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_load_options(parser)
 
 
-def _as_json(result: Parse, with_sems: bool) -> str:
+def _expectation(grammar: Grammar, result: Parse, failure: Failure, spoken: bool) -> dict[str, object]:
+    """How many words begin a sentence, and all that could follow them."""
+    from ..api.completing import last_completion
+
+    position, found = last_completion(grammar, result.sentence, failure.position, spoken)
+    others = {name: getattr(found, name) for name in ("beginnings", "any_word", "could_end")}
+    return {"position": position, "expected": found.words, **others}
+
+
+def _as_json(grammar: Grammar, result: Parse, spoken: bool) -> str:
     line: dict[str, object] = {"sentence": result.sentence, "trees": list(map(str, result.trees))}
-    if with_sems or result.sems:
+    if has_sems(grammar) or result.sems:
         line["sems"] = result.sems
+    if result.failure:
+        line |= _expectation(grammar, result, result.failure, spoken)
     return json.dumps(line, ensure_ascii=False)
 
 
@@ -42,7 +54,7 @@ def run(options: argparse.Namespace) -> int:
     for number, sentence in enumerate(inputs(options.sentences)):
         result = parse(grammar, sentence, limit=options.limit, spoken=options.spoken)
         if options.json:
-            show(_as_json(result, has_sems(grammar)))
+            show(_as_json(grammar, result, options.spoken))
         if not (result or sentence or options.sentences):
             continue  # a blank line
         if not options.json and (lines := [""] * bool(number) + list(map(str, result.trees or result.sems))):

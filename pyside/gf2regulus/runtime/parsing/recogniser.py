@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from typing import Any
 
 from ...engine import Session, Term
-from ...engine.rules import rule_fact
 from ...grammars.regulus import Grammar, Phrase
 from ...grammars.rewriting import nullable_categories
 from ...support import activity
@@ -21,12 +20,10 @@ from ...support.turns import Turns
 from .forest import Empties, Forest, add_links
 from .lattice import Lattice, Terminal, Vocabulary
 from .leniency import Leniency, loosen
+from .stating import Statement
 
 MAX_KEPT = 400_000
 """How many states, or results about empty phrases, are kept for later sentences."""
-
-Name = str | int
-"""A symbol as Prolog knows it: a category, or the number of a terminal."""
 
 
 class Recogniser:
@@ -49,7 +46,7 @@ class Recogniser:
     def _start(self) -> None:
         self._session = Session("parsing/parser")
         self._stated: set[str | None] = set()
-        self._tails: dict[tuple[Name, int], int] = {}
+        self._statement = Statement(self.grammar, self._nullable, self.terminals)
         self._empties = Empties()
         self._states = 0
 
@@ -101,26 +98,5 @@ class Recogniser:
                 self._stated.add(word)
                 for number in self.rules_by_word.get(word, ()):
                     activity.check()
-                    facts += self._rule_facts(number)
+                    facts += self._statement.rule_facts(number)
         return sorted(facts, key=lambda fact: fact[0])  # the engine checks each change of predicate
-
-    def _rule_facts(self, number: int) -> Iterator[Term]:
-        rule = self.grammar.rules[number]
-        yield rule_fact(self.grammar, number, rule, lambda symbol: ("c", self._name(symbol), "f"))
-        names = [self._name(symbol) for symbol in rule.body]
-        tails = [0] * (len(names) + 1)
-        for dot in reversed(range(len(names))):
-            run = (names[dot], tails[dot + 1])
-            if run not in self._tails:
-                self._tails[run] = len(self._tails) + 1
-                yield ("tail", self._tails[run], *run)
-            tails[dot] = self._tails[run]
-        yield ("rule_tail", number, tails[0])
-        for dot, name in enumerate(names):
-            yield ("corner", name, number, dot, tails[dot + 1])
-            if name not in self._nullable:
-                return
-        yield ("empty_rule", rule.head.category, number, len(names))
-
-    def _name(self, symbol: Any) -> Name:
-        return symbol.category if isinstance(symbol, Phrase) else self.terminals[symbol]

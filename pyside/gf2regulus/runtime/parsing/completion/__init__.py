@@ -1,0 +1,5 @@
+"""Private. The words that can come next in a sentence.
+
+`tokens.py` leaves only tokens and gaps in the rules, `lookahead.py` makes features of what the gaps ask,
+`chart.py` puts questions about those rules to Prolog, and `completer.py` goes from text to words.
+"""

@@ -1,0 +1,107 @@
+"""The Python side of `prolog/parsing/prefixes.pl`: a chart that grows to the right, and branches.
+
+Its positions are kept, so a prefix costs only the words that no earlier one had.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from ....engine import Session, Term, facts_text
+from ....support.measures import Measures
+from ....support.turns import Turns
+from ..stating import Statement
+from .lookahead import Lookahead
+from .tokens import BEGINNING, START
+
+MAX_POSITIONS = 5000
+"""How many positions are kept for later prefixes."""
+
+
+class Arc(NamedTuple):
+    """A category of tokens after the position `start`, with the view (see `lookahead`) from its end."""
+
+    start: int
+    token: str
+    view: int
+
+
+class Chart:
+    """Positions are numbers, and 0 lies before `BEGINNING`. They hold within one `turn`."""
+
+    def __init__(self, lookahead: Lookahead, tokens: Iterable[str]) -> None:
+        self._lookahead = lookahead
+        facts: list[Any] = list(_facts(lookahead, [BEGINNING, *tokens]))
+        self._facts = facts_text(sorted(facts, key=lambda fact: fact[0]))
+        self._turns = Turns()
+        self._session: Session | None = None
+        self._positions: dict[frozenset[Arc], int] = {}
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        with self._turns:
+            if self._session and len(self._positions) > MAX_POSITIONS:
+                self._session.close()
+            if not self._session or self._session.closed:
+                self._session, self._positions = Session("parsing/prefixes"), {}
+                self._ask("begin", START, facts=self._facts)
+            yield
+
+    def position(self, arcs: Iterable[Arc]) -> int:
+        """The position that just these arcs lead to."""
+        key = frozenset(arcs)
+        if key not in self._positions:
+            stated = [[arc.start, arc.token, self._sets(arc.view)] for arc in sorted(key)]
+            self._ask("extend", stated, len(self._positions) + 1)
+            self._positions[key] = len(self._positions) + 1
+        return self._positions[key]
+
+    def viable(self, position: int, tokens: Iterable[str], views: Sequence[int]) -> list[Arc]:
+        """The arcs from the position with which some sentence goes on."""
+        arcs = [Arc(position, token, view) for token in tokens for view in views if self.may_see(token, view)]
+        stated = [[number, arc.token, self._sets(arc.view)] for number, arc in enumerate(arcs)]
+        return [arcs[number] for number in self._ask("viable_arcs", position, stated)] if arcs else []
+
+    def ends_sentence(self, position: int) -> bool:
+        return bool(self._ask("ends_sentence", position))
+
+    def may_see(self, token: str, view: int) -> bool:
+        """False only if no sentence has this view after the token."""
+        common = view & self._lookahead.ends.get(token, 0)
+        return bool(self._lookahead.joint.part(common) and self._lookahead.capitals.part(common))
+
+    def _sets(self, view: int) -> list[Term]:
+        return [[len(aspect.values), aspect.part(view)] for aspect in self._lookahead.aspects]
+
+    def _ask(self, predicate: str, *arguments: Term, facts: str = "") -> Any:
+        assert self._session
+        try:
+            return self._session.ask(predicate, *arguments, facts=facts)
+        except BaseException:
+            self._session.close()  # what the chart holds is no longer known
+            raise
+
+
+def _facts(lookahead: Lookahead, tokens: list[str]) -> Iterator[Term]:
+    grammar = lookahead.grammar
+    statement = Statement(grammar, lookahead.nullable, {})
+    productions = [(rule.head.category, tuple(d.category for d in rule.daughters)) for rule in grammar.rules]
+    measures = Measures([*productions, *((token, ()) for token in tokens)])
+    usable = [n for n, (_, body) in enumerate(productions) if all(name in measures.height for name in body)]
+    corners: dict[tuple[str, str], None] = {}
+    for number in sorted(usable, key=lambda n: measures.height_of(productions[n])):
+        yield from statement.rule_facts(number)
+        head, body = productions[number]
+        yield ("rule_of", head, number)
+        for name in body:
+            corners[head, name] = None
+            if name not in lookahead.nullable:
+                break
+    yield from (("left_corner", *pair) for pair in corners)
+    yield from (("token", token) for token in tokens)
+    open_ended = lookahead.open_ended()
+    for name, category in grammar.categories.items():
+        if name not in open_ended:
+            yield ("closed", name, len(category.features) - len(lookahead.aspects))
