@@ -6,7 +6,7 @@ import pytest
 
 import gf2regulus
 from common import gf_grammar
-from gf2regulus.conversion.passes.pre import TWO_FORMS, resolve_pre
+from gf2regulus.conversion.passes.pre import ONE_DIGIT, TWO_FORMS, resolve_pre
 from gf2regulus.grammars.regulus import Category, Grammar, Phrase, Rule
 from gf2regulus.grammars.words import ANY_FORM
 
@@ -67,6 +67,21 @@ def test_a_pre_sees_the_literals(converted, language):
     concrete = f"lincat S = Str ; lin One x = {A} ++ x.s ;"
     grammar = converted("cat S ; fun One : String -> S ;", concrete, literals=["egg cup", "mug"])
     assert language(grammar) == {"an egg cup", "a mug"}
+
+
+def test_a_prefix_of_two_digits_loses_no_number(converted, reread):
+    concrete = 'lincat S = Str ; lin One n = pre {"8" | "11" => "an" ; _ => "a"} ++ n.s ;'
+    grammar = converted("cat S ; fun One : Int -> S ;", concrete)
+    file = reread(grammar)
+    sentences = ["an 8", "a 8", "an 1 1", "a 1 2", "a 2", "an 2"]
+    assert [s for s in sentences if not gf2regulus.accepts(file, s)] == ["a 8", "an 2"]
+    assert ONE_DIGIT in [found.reason for found in grammar.report.approximations]
+
+
+def test_a_comma_that_is_said_is_heard(converted, language, tmp_path):
+    (say := tmp_path / "say.tsv").write_text(",\tcomma\n")
+    grammar = fruit(converted, f"n ++ {COMMA} ++ adj", say=say)
+    assert language(grammar) == {"apple", "pear", "apple comma big", "pear comma big"}
 
 
 def test_a_grammar_without_pre_is_not_copied():

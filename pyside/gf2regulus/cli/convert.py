@@ -1,8 +1,8 @@
 """Convert GF concrete syntaxes to Regulus grammars.
 
-One grammar goes to standard output or to the file of -o. Several files, or a
-folder, are a batch: each goes to NAME.regulus in the folder of -o, and the
-exit status is 1 if any failed.
+One grammar goes to standard output or to the file of -o. Several files, a
+folder, or the languages of a .pgf are a batch: each goes to NAME.regulus in
+the folder of -o, and the exit status is 1 if any failed.
 
 Examples:
   gf2regulus convert examples/home/HomeEng.gf -o home.regulus --config --nuance
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("grammars", nargs="+", metavar="GRAMMAR", help="a .gf concrete syntax, or a folder of them")
+    add("grammars", nargs="+", metavar="GRAMMAR", help="a .gf concrete syntax or a .pgf, or a folder of them")
     add("-o", "--output", metavar="FILE_OR_FOLDER", help="where to write")
     common.add_load_options(parser)
     common.add_word_options(parser)
@@ -50,9 +50,21 @@ def run(options: argparse.Namespace) -> int:
         **common.load_options(options),
     }
     inputs = [*options.grammars, *filter(None, [options.literals, options.corpus, options.say])]
-    if len(options.grammars) > 1 or os.path.isdir(options.grammars[0]):
+    if _is_batch(options):
         return _run_batch(options, settings, inputs)
     return _run_one(options, settings, inputs)
+
+
+def _is_batch(options: argparse.Namespace) -> bool:
+    if (
+        len(options.grammars) == 1
+        and options.grammars[0].endswith(".gf")
+        and os.path.isfile(options.grammars[0])
+    ):
+        return False  # without the time that it takes to import the workers
+    from ..api.batch import is_batch
+
+    return is_batch(options.grammars, options.output, options.concrete)
 
 
 def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list[str]) -> int:
@@ -83,15 +95,15 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
     for flag in ("facts", "corpus"):
         if getattr(options, flag):
             raise InputError(f"--{flag} takes one grammar, and not a batch")
-    plan = planned(options.grammars, options.output)
+    plan = planned(options.grammars, options.output, options.concrete)
     check_outputs(plan, options.config, options.report, inputs)
     settings |= common.named(options, "jobs macros config")
-    results = convert_all(plan.values(), options.output, **settings)
+    results = convert_all(options.grammars, options.output, **settings)
     for result in results:
         for warning in result.report.warnings if result.report else ():
-            warn(f"{result.file}: {warning}")
+            warn(f"{result.name}: {warning}")
         if result.error:
-            say(f"error: {result.error}" if result.error.place else f"error: {result.file}: {result.error}")
+            say(f"error: {result.error}" if result.error.place else f"error: {result.name}: {result.error}")
     say(table([("grammar", "result", "rules", "categories", "features", "seconds"), *map(_row, results)]))
     failed = sum(1 for result in results if result.error)
     say(f"{len(results) - failed} converted, {failed} failed")
@@ -103,4 +115,4 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
 def _row(result: "BatchResult") -> tuple[object, ...]:
     report = result.report
     counts = (report.rules, report.categories, report.features) if report else "---"
-    return (result.file, report.language if report else "failed", *counts, f"{result.seconds:.1f}")
+    return (result.name, report.language if report else "failed", *counts, f"{result.seconds:.1f}")

@@ -1,10 +1,10 @@
 """A user's sentences in the words of a converted grammar, which is how the toolkit must be given them."""
 
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, product
 from typing import NamedTuple
 
+from ..grammars.punctuation import is_unsaid
 from ..grammars.regulus import Grammar
 from ..support import activity
 from ..support.errors import InputError
@@ -69,7 +69,7 @@ class _Speller:
                 if word[start:end] in self._pieces
                 for before in ways[start]
             ]
-            if self._spoken and unicodedata.category(character)[0] == "P":
+            if self._spoken and is_unsaid(character):
                 found += ways[-1]
             ways.append(sorted(dict.fromkeys(found), key=len)[:_MOST_SPELLINGS])
         return ways[-1]

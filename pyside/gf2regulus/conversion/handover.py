@@ -8,20 +8,20 @@ from ..grammars.regulus import Grammar
 from .exactness import Approximation
 from .finishing import Finished, finish
 from .passes.nuance import for_nuance
-from .passes.pre import TWO_FORMS, resolve_pre
+from .passes.pre import resolve_pre
 
 
 def finish_as_asked(
     unspelled: Grammar, spoken: bool, literals: Sequence[str] | None, exact_pre: bool, nuance: bool
 ) -> Finished:
-    doubted: Sequence[str] = ()
+    doubts: Sequence[tuple[str, str]] = ()
     if exact_pre:
         if any(phrase.strip() for phrase in literals or ()):  # a `pre` sees their first words too
             unspelled, _ = with_literals(unspelled, literals)
-        unspelled, doubted = resolve_pre(unspelled, spoken)
+        unspelled, doubts = resolve_pre(unspelled, spoken)
     finished = finish(unspelled, spoken, literals)
     return replace(
         finished,
         grammar=for_nuance(finished.grammar) if nuance else finished.grammar,
-        approximations=(*finished.approximations, *(Approximation(name, TWO_FORMS) for name in doubted)),
+        approximations=(*finished.approximations, *(Approximation(*doubt) for doubt in doubts)),
     )

@@ -13,25 +13,26 @@ from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from ...grammars.core import Mark
+from ...grammars.core import FLOAT, INT, Mark
 from ...grammars.names import space_of, unused
 from ...grammars.orthography import RAW_MARKS, form_before
 from ...grammars.regulus import MAIN, Category, Constraint, Grammar, Phrase, Pre, Rule, SemVariable, Symbol
 from ...grammars.rewriting import everything, functions_of, tidy, with_rules
-from ...grammars.words import is_punctuation
+from ...grammars.words import is_silent
 from ...support import activity
 from ...support.graphs import grouped, productive, reachable
 
 TWO_FORMS = "a pre before BIND or CAPIT has the form for the next word and the form that GF's shell prints"
+ONE_DIGIT = "a pre sees only the first character of a number, so it has each form that may follow from that"
 
 _END = 1  # the class of the end of the sentence, and of the tokens before which each `pre` has its default
 
 
 class Resolved(NamedTuple):
-    """The `doubted` functions have a mark that a `pre` may take for the next token, as GF's shell does."""
+    """`doubts` pairs functions with a reason why a `pre` before their words may have several forms."""
 
     grammar: Grammar
-    doubted: Sequence[str] = ()
+    doubts: Sequence[tuple[str, str]] = ()
 
 
 def resolve_pre(grammar: Grammar, spoken: bool) -> Resolved:
@@ -44,9 +45,9 @@ def resolve_pre(grammar: Grammar, spoken: bool) -> Resolved:
     threader = _Threader(grammar, watch)
     rules = [new for rule in grammar.rules for new in threader.versions(rule)]
     threaded = replace(grammar, features=threader.features, categories=threader.categories)
-    return Resolved(
-        with_rules(threaded, rules), functions_of(grammar, threader.doubted) if threader.doubted else ()
-    )
+    doubted = grouped(threader.doubted).items()
+    doubts = [(name, reason) for reason, own in doubted for name in functions_of(grammar, own)]
+    return Resolved(with_rules(threaded, rules), doubts)
 
 
 def _resolved_within(rule: Rule) -> Iterator[Rule]:
@@ -132,7 +133,7 @@ class _Watch:
         return (
             not self._spoken
             or any(
-                x in self._say or not is_punctuation(x) if isinstance(x, str) else x is Mark.NON_EXIST
+                not is_silent(x, self._say) if isinstance(x, str) else x is Mark.NON_EXIST
                 for x in _parts(pre)
             )
             or any(Mark.BIND in _parts(symbol) for symbol in rule.body)
@@ -150,13 +151,16 @@ class _Suffix(NamedTuple):
 class _Threader:
     def __init__(self, grammar: Grammar, watch: _Watch) -> None:
         self._watch = watch
-        self.doubted: list[Rule] = []
+        self.doubted: list[tuple[str, Rule]] = []
         self._fresh = count(-1, -1)  # a rule's own variables are not negative
         placed = [(rule, gaps) for rule in grammar.rules if any(gaps := watch.gaps(rule))]
         watched = (s for rule, gaps in placed for s, after in zip(rule.body, gaps[1:]) if after)
         pres = list(dict.fromkeys(symbol for symbol in watched if type(symbol) is Pre))
         visible = (_parts(s) for rule, gaps in placed for s, before in zip(rule.body, gaps) if before)
         tokens = dict.fromkeys(part for parts in visible for part in parts if isinstance(part, str))
+        self._prefixes = [prefix for pre in pres for prefixes, _ in pre.forms for prefix in prefixes]
+        if numbers := [s for rule, _ in placed if rule.function in (INT, FLOAT) for s in rule.body]:
+            tokens |= {text: None for s in numbers if isinstance(s, str) for text in self._numbers(s)}
 
         choices = {
             t: tuple(form_before(pre, t) for pre in pres) for t in (None, *tokens, *RAW_MARKS.values())
@@ -245,7 +249,7 @@ class _Threader:
             return [_Suffix((self._between(symbol, new, gap, before, after), *symbols), new, masks)]
         symbols = (symbol, *symbols)
         if type(symbol) is not Mark:
-            known = {new: self._bits[symbol]} if before and isinstance(symbol, str) else {}
+            known = {new: self._classes(symbol, rule)} if before and isinstance(symbol, str) else {}
             return [_Suffix(symbols, new, masks | known)]
         found = [_Suffix(symbols, gap, masks)]
         if (
@@ -253,9 +257,22 @@ class _Threader:
             and symbol in RAW_MARKS
             and masks.get(gap, self._anything) != (bit := self._bits[RAW_MARKS[symbol]])
         ):
-            self.doubted.append(rule)
+            self.doubted.append((TWO_FORMS, rule))
             found.append(_Suffix(symbols, new, {**masks, new: bit}))
         return found
+
+    def _numbers(self, token: str) -> list[str]:
+        """GF's token is a whole number, of which ours is one character: "an" may come before 1, as of 11."""
+        start = token.strip()
+        return [start, *(prefix for prefix in self._prefixes if prefix.startswith(start))]
+
+    def _classes(self, token: str, rule: Rule) -> int:
+        if rule.function not in (INT, FLOAT):
+            return self._bits[token]
+        bits = {self._bits[text] for text in self._numbers(token)}
+        if len(bits) > 1:
+            self.doubted.append((ONE_DIGIT, rule))
+        return sum(bits)
 
     def _with_form(self, suffix: _Suffix, form: Sequence[Symbol], watched: bool, rule: Rule) -> list[_Suffix]:
         suffixes = [suffix]
