@@ -16,7 +16,7 @@ from gf2regulus.api.comparing import compare
 from gf2regulus.api.recognition import recognise
 from gf2regulus.cli.main import main
 from gf2regulus.speech import audio, synthesis
-from gf2regulus.speech.dictionary import cannot_hear
+from gf2regulus.speech.guessing import Lexicon, Pronouncer
 from gf2regulus.support.errors import InputError, LimitError, SetupError
 
 HOME = EXAMPLES / "home" / "HomeEng.gf"
@@ -99,16 +99,32 @@ def callees(tmp_path):
     )
 
 
-def test_a_word_that_the_dictionary_lacks_is_reported_and_can_be_added(callees, tmp_path):
+def test_a_word_that_the_dictionary_lacks_is_guessed_in_lines_that_a_dictionary_takes(callees, tmp_path):
     speech, dictionary = speak("call zorblat", tmp_path / "a.wav"), tmp_path / "more.dict"
-    lacking = recognise(callees, speech)
-    assert lacking.missing_words == ("zorblat",) and "zorblat" in lacking.warnings[0]
-    dictionary.write_text("Zorblat Z AO1 R B L AE T\n")
+    guessed = recognise(callees, speech)
+    assert (guessed.missing_words, guessed.guesses) == (("zorblat",), {"zorblat": "Z AO R B L AE T"})
+    assert str(guessed.trees[0]) == "Call Zorblat"
+    dictionary.write_text(guessed.warnings[0].partition("\n")[2].replace("zorblat Z AO", "Zorblat Z AO1"))
     found = recognise(callees, speech, dictionary=dictionary)
-    assert (found.sentence, str(found.trees[0]), found.warnings) == ("call zorblat", "Call Zorblat", ())
+    assert (found.sentence, found.guesses, found.warnings) == ("call zorblat", {}, ())
     dictionary.write_text("\nzorblat Z OOR\n")
     with pytest.raises(InputError, match="more.dict:2: a word must be followed by its phones"):
         recognise(callees, speech, dictionary=dictionary)
+
+
+def test_what_can_be_guessed(tmp_path, monkeypatch):
+    dictionary = {"cafe": ("K AH F EY",)}
+    lexicon = Pronouncer(dictionary).lexicon(["cafe", "Café", "-h", "button", "%", "привет", "?"])
+    assert lexicon.guesses == {
+        "Café": "K AH F EY",
+        "-h": "EY CH",
+        "button": "B AH T AH N",
+        "%": "P ER S EH N T",
+    }
+    assert "can be recognised: привет ?;" in lexicon.warnings()[1]
+    monkeypatch.setenv("PATH", str(tmp_path))
+    [warning] = Pronouncer(dictionary).lexicon(["button"]).warnings()
+    assert "can be recognised: button;" in warning and "install flite" in warning
 
 
 def test_a_word_with_hyphens_is_said_as_its_parts(tmp_path):
@@ -117,11 +133,11 @@ def test_a_word_with_hyphens_is_said_as_its_parts(tmp_path):
     assert (found.sentence, found.missing_words) == ("ninety-two", ("ninety-",))
 
 
-def test_a_number_is_heard_digit_by_digit_once_they_have_pronunciations(tmp_path):
+def test_a_number_is_heard_in_numerals_where_the_dictionary_has_them(tmp_path):
     grammar = gf_grammar(tmp_path, "cat S ; fun Dial : Int -> S ;", 'lin Dial n = {s = "dial" ++ n.s} ;')
     (tmp_path / "digits").write_text("7 S EH V AH N\n2 T UW\n")
     found = recognise(grammar, speak("dial seven two", tmp_path / "a.wav"), dictionary=tmp_path / "digits")
-    assert found.trees == (Tree("Dial", (72,)),) and "3" in found.missing_words
+    assert found.trees == (Tree("Dial", (72,)),) and found.sentence == "dial 7 2"
 
 
 def test_a_string_is_one_of_the_literals(tmp_path):
@@ -130,21 +146,22 @@ def test_a_string_is_one_of_the_literals(tmp_path):
     assert found.trees == (Tree("Call", ("Mary Smith",)),)
 
 
-def test_a_grammar_in_another_language_is_refused_with_its_words(command, tmp_path):
-    grammar = gf_grammar(tmp_path, "cat S ; fun A : S ;", 'lin A = {s = "grüß dich"} ;')
-    with pytest.raises(InputError, match="every sentence has a word .* lacks: .*grüß"):
+def test_a_grammar_in_another_script_is_refused_with_its_words(command, tmp_path):
+    grammar = gf_grammar(tmp_path, "cat S ; fun A : S ;", 'lin A = {s = "привет"} ;')
+    with pytest.raises(InputError, match="every sentence has a word .* lacks: .*привет"):
         recognise(grammar, command)
     [row] = compare(grammar, methods="hybrid", recognise=True).rows
     assert (row.status, row.coverage, row.word_error_rate) == ("error", 1, None)
-    assert "grüß" in row.missing_words
+    assert "привет" in row.missing_words
 
 
 def test_compare_reports_missing_words_and_says_that_the_speech_is_synthetic(callees):
     result = compare(callees, methods="hybrid", recognise=True, network="jsgf", snr=40, count=5)
     [row] = result.as_json()
-    assert (row["missing_words"], row["utterances"], row["word_error_rate"]) == (["zorblat"], 1, 0)
+    assert (row["missing_words"], row["utterances"], row["word_error_rate"]) == (["zorblat"], 2, 0)
     assert row["word_error_interval"][1] > 0.5
-    assert "1 of 2 test sentences are not spoken" in result.warnings[0] and "zorblat" in result.warnings[1]
+    assert row["guesses"] == {"zorblat": "Z AO R B L AE T"} and "\nzorblat Z AO" in result.warnings[0]
+    assert (row["strictness"], row["refusal_rate"]) == (0, None)
     assert row["speech"].startswith("synthetic") and "synthetic" in result.as_html()
     assert {"flite", "pocketsphinx"} <= set(row["versions"])
 
@@ -174,7 +191,7 @@ def test_a_transcript_needs_words(command, tmp_path):
 
 
 def test_a_long_list_of_missing_words_is_cut_and_says_so():
-    warning = cannot_hear([*map(str, range(150)), "zorblat"])
+    [warning] = Lexicon({}, (*map(str, range(150)), "zorblat"), {}).warnings()
     assert "recognised: zorblat 0 1 10 " in warning and "and 51 more" in warning
 
 
@@ -208,6 +225,14 @@ def test_recordings_are_marked_against_their_transcripts(command, tmp_path):
     assert (row.word_error_rate, row.sentence_error_rate, row.wrong_tree_rate) == (3 / 28, 3 / 4, 1 / 3)
     assert (row.coverage, row.missing_words) == (3 / 4, ("blorf",))
     assert "synthetic" not in row.speech and "1 of the 4 transcripts" in result.warnings[0]
+
+
+def test_compare_refuses_only_when_asked(tmp_path):
+    speak("switch on the television", tmp_path / "a.wav")
+    (tmp_path / "a.txt").write_text("switch on the television")
+    result = compare(HOME, methods="hybrid", audio=tmp_path, count=5, strictness=0.4)
+    assert (result.rows[0].word_error_rate, result.rows[0].refusal_rate) == (1, 1)
+    assert "The strictness is 0.4" in result.as_html()
 
 
 def test_what_is_not_installed_is_named(command, tmp_path, monkeypatch):

@@ -71,6 +71,7 @@ def compare(
     snr: float = DEFAULT_SNR,
     dictionary: FilePath | None = None,
     network: str = "minimal",
+    strictness: float = 0.0,
     timeout: float = DEFAULT_TIMEOUT,
     memory: int = DEFAULT_MEMORY,
     max_rules: int | None = None,
@@ -92,7 +93,7 @@ def compare(
         require_speech()
         from ..evaluation.comparison.listening import Speech
 
-        speech = Speech(audio, dictionary, network, utterances, snr, warnings.append)
+        speech = Speech(audio, dictionary, network, utterances, snr, strictness, warnings.append)
         sources += speech.sources
         if corpus is None and speech.recordings:
             corpus = [text for text, _ in speech.recordings]

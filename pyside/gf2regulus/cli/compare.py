@@ -19,6 +19,7 @@ from ..support import files
 from . import common
 from .common import named, positive, seconds
 from .display import table, warn
+from .recognise import strictness
 
 _SWITCH = {"on": True, "off": False}
 
@@ -70,6 +71,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
     help = "minimal (the default) has one path for a sentence; jsgf is PocketSphinx's own unfolding"
     add("--network", choices=comparing.NETWORKS, default="minimal", help=help)
+    help = "refuse what has less confidence, from 0 to 1, as recognise does (default: off)"
+    add("--strictness", type=strictness, default=0.0, metavar="LEVEL", help=help)
 
     add = parser.add_argument_group("limits of a row").add_argument
     number("--timeout", seconds, comparing.DEFAULT_TIMEOUT, "SECONDS", "for each step")
@@ -104,7 +107,7 @@ def run(options: argparse.Namespace) -> int:
         literals=common.literals(options),
         **common.load_options(options),
         **named(options, "with_gf corpus count seed timeout memory max_rules"),
-        **named(options, "recognise audio utterances snr dictionary network"),
+        **named(options, "recognise audio utterances snr dictionary network strictness"),
     )
     for warning in result.warnings:
         warn(warning)

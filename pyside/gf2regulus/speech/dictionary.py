@@ -1,7 +1,7 @@
 """Pronunciations: those of PocketSphinx's US English model, and the user's."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import product
 from pathlib import Path
 
@@ -12,8 +12,11 @@ from ..support.files import FilePath, Warn
 Dictionary = Mapping[str, tuple[str, ...]]
 """The ways to say each word, as phones with spaces between. The words are in lower case."""
 
+_VOWELS = "AA AE AH AO AW AY EH ER EY IH IY OW OY UH UW"
+_CONSONANTS = "B CH D DH F G HH JH K L M N NG P R S SH T TH V W Y Z ZH"
+PHONES = tuple(sorted([*_VOWELS.split(), *_CONSONANTS.split()]))
+
 _OWN_DICTIONARY = "en-us/cmudict-en-us.dict"
-_NAMED_WORDS = 100
 
 
 def read_dictionary(additions: FilePath | None, warn: Warn) -> Dictionary:
@@ -27,13 +30,12 @@ def read_dictionary(additions: FilePath | None, warn: Warn) -> Dictionary:
         word = word.partition("(")[0]
         found[word] = (*found.get(word, ()), phones)
     if additions is not None:
-        known = set(re.findall("[A-Z]+", own))
         for number, line in enumerate(files.read_text(additions, warn).split("\n"), 1):
             if (entry := line.split()) and not entry[0].startswith((";;", "##")):
                 word, said = re.sub(r"(?<=.)\(\d+\)$", "", entry[0]).lower(), entry[1:]
                 said = [phone.upper().rstrip("012") for phone in said]
-                if not said or not known.issuperset(said):
-                    cause = f"a word must be followed by its phones, of: {' '.join(sorted(known))}"
+                if not said or not set(said) <= set(PHONES):
+                    cause = f"a word must be followed by its phones, of: {' '.join(PHONES)}"
                     raise InputError(cause, Place(str(additions), number))
                 found[word] = (*found.get(word, ()), " ".join(said))
     return found
@@ -50,13 +52,3 @@ def pronunciations(words: Iterable[str], dictionary: Dictionary) -> dict[str, tu
 
 def missing_words(words: Iterable[str], dictionary: Dictionary) -> tuple[str, ...]:
     return tuple(sorted(word for word, ways in pronunciations(words, dictionary).items() if not ways))
-
-
-def cannot_hear(missing: Sequence[str]) -> str:
-    """The warning. Words with letters come first, as digits and signs would crowd them out."""
-    named = sorted(missing, key=lambda word: (not word[0].isalpha(), word))[:_NAMED_WORDS]
-    rest = f" and {len(missing) - len(named)} more, which --json lists" * (len(missing) > len(named))
-    return (
-        "the dictionary lacks these words, so no sentence with one can be recognised: "
-        f"{' '.join(named)}{rest}; give their pronunciations with --dictionary"
-    )

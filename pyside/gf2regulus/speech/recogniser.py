@@ -1,32 +1,36 @@
 """PocketSphinx with its US English model, listening for one grammar."""
 
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
-from ..support.errors import SetupError
+from .confidence import Confidence
+from .decoder import new_decoder, searched
 from .network import Network
 
 
+class Heard(NamedTuple):
+    """The likeliest sentence is `words`, or else `refused`. Without either, the search reached no end."""
+
+    words: tuple[str, ...] = ()
+    refused: tuple[str, ...] = ()
+    confidence: float | None = None
+
+
 class Recogniser:
-    def __init__(self, network: Network) -> None:
-        from pocketsphinx import Decoder
+    """It refuses a sentence whose confidence is below `strictness`. At 0 that is not measured."""
 
-        self._words = network.words
-        with TemporaryDirectory(prefix="gf2regulus-") as folder:
-            texts = {"dict": network.dictionary, network.grammar_format: network.grammar}
-            paths = {option: str(Path(folder, option)) for option in texts}
-            for option, text in texts.items():
-                Path(paths[option]).write_text(text, "utf-8")
-            try:
-                # The search for a best path through the lattice may leave the grammar.
-                self._decoder = Decoder(lm=None, bestpath=False, loglevel="FATAL", **paths)
-            except RuntimeError as error:
-                raise SetupError(f"PocketSphinx does not start: {error}") from None
+    def __init__(self, network: Network, strictness: float) -> None:
+        self._words, self._strictness = network.words, strictness
+        self._decoder = new_decoder({"dict": network.dictionary, network.grammar_format: network.grammar})
+        self._confidence = Confidence(network.dictionary) if strictness else None
 
-    def hear(self, sound: bytes) -> tuple[str, ...]:
-        """The likeliest sentence, or no words if the search reached the end of none."""
-        self._decoder.start_utt()
-        self._decoder.process_raw(sound, full_utt=True)
-        self._decoder.end_utt()
-        best = self._decoder.hyp()
-        return tuple(self._words[int(name[1:])] for name in best.hypstr.split()) if best else ()
+    def hear(self, sound: bytes) -> Heard:
+        with searched(self._decoder, sound):
+            pass
+        names = best.hypstr.split() if (best := self._decoder.hyp()) else []
+        words = tuple(self._words[int(name[1:])] for name in names)
+        if not (words and self._confidence):
+            return Heard(words)
+        confidence = round(self._confidence.of(names, sound), 3)
+        return (
+            Heard(words, (), confidence) if confidence >= self._strictness else Heard((), words, confidence)
+        )

@@ -12,7 +12,6 @@ from ...compilation.policy import passes_for
 from ...grammars import core, regulus
 from ...grammars.literals import with_literals
 from ...runtime.parsing.parser import Parser
-from ...speech.dictionary import cannot_hear, missing_words, pronunciations
 from ...support import activity
 from ...support.errors import Error, InputError, LimitError
 from ...support.files import Warn
@@ -21,8 +20,8 @@ from .limits import MEGABYTE, Limited, OutOfMemory, OutOfTime, cpu_seconds
 from .plan import Plan
 from .rows import Row
 from .scoring import share
-from .source import Source
 from .trials import Hearing, Trial, Words
+from .verdicts import JudgedSource
 
 EXAMPLES = 10
 LONGEST_SAMPLE = 20
@@ -59,7 +58,7 @@ def prepared(
                 seconds = round(seconds + cpu_seconds() - began, 3)
                 rows = [replace(row, reading_seconds=seconds) for row in rows]
             known_features(rules, plan.ignored_features)
-            source = Source(file, rules, terms, parser_of(plan.literals))
+            source = JudgedSource(file, rules, terms, parser_of(plan.literals))
         for warning in unfilled:
             warn(warning)
         return Bench(plan, source, passes_for("jsgf", terms is not None), warn).measured(rows)
@@ -70,7 +69,7 @@ def prepared(
 class Bench:
     """The test sentences and the utterances are made at once. `passes` are the usual ones for the source."""
 
-    def __init__(self, plan: Plan, source: Source, passes: Passes, warn: Warn) -> None:
+    def __init__(self, plan: Plan, source: JudgedSource, passes: Passes, warn: Warn) -> None:
         self._plan, self._source, self._passes, self._warn = plan, source, passes, warn
         with plan.limits.here():
             if plan.corpus is None:
@@ -78,7 +77,10 @@ class Bench:
             else:
                 self._sentences = [source.spelled(line) for line in plan.corpus]
         with plan.limits.here():
-            if not sum(map(source.has, self._sentences)):
+            verdicts = list(map(source.decide, self._sentences))
+            if None in verdicts:
+                warn(f"{verdicts.count(None)} of the {len(verdicts)} test sentences are undecided")
+            elif not any(verdicts):
                 warn("none of the test sentences is in the grammar, so parses are not counted")
         speech = plan.speech
         self._dictation = speech.dictation(source, self._sentences, plan.seed, warn) if speech else None
@@ -89,8 +91,9 @@ class Bench:
         for row in map(self._measured, rows):
             missing.update(row.missing_words)
             yield row
-        if missing:
-            self._warn(cannot_hear(sorted(missing)))
+        if self._plan.speech:
+            for warning in self._plan.speech.pronouncer.lexicon(missing).warnings():
+                self._warn(warning)
 
     def _measured(self, row: Row) -> Row:
         """The row with every figure up to the first step that fails."""
@@ -125,17 +128,19 @@ class Bench:
     def _recognition_steps(self, row: Row, process: Limited[Trial]) -> Steps:
         if not (dictation := self._dictation):
             return
-        kind, dictionary = dictation.speech.network, dictation.speech.dictionary
+        speech, kind = dictation.speech, dictation.speech.network
         yield "preparing the recogniser", row
         words = process.call(Trial.vocabulary, kind) + [word for said in dictation.said for word in said]
-        yield "making the network", (row := replace(row, missing_words=missing_words(words, dictionary)))
+        lexicon = speech.pronouncer.lexicon(words)
+        row = replace(row, missing_words=lexicon.missing, guesses=lexicon.guesses)
+        yield "making the network", row
         if not dictation.said:
-            raise InputError("no test sentence is both in the grammar and in the US English dictionary")
-        network, notices = process.call(Trial.prepare, pronunciations(words, dictionary), kind)
+            raise InputError("no test sentence is in the grammar and can be pronounced")
+        network, notices = process.call(Trial.prepare, lexicon.ways, kind)
         yield "recognising", (row := replace(row, recogniser_notices=notices))
         first = next(iter(self._hearings.values()), None)
         if network not in self._hearings:
-            self._hearings[network] = process.call(Trial.listen, dictation.sounds)
+            self._hearings[network] = process.call(Trial.listen, dictation.sounds, speech.strictness)
         with self._plan.limits.here():
             row = dictation.marked(row, self._hearings[network], first)
         yield "done", row
@@ -148,10 +153,12 @@ class Bench:
             Trial.count, {words: bool(self._source.terms) and has(words) for words in self._sentences}
         )
         parses = [counts[words] for words in self._sentences if counts[words] and has(words)]
+        decided = [found for found in map(self._source.decide, self._sentences) if found is not None]
         return replace(
             row,
             sentences=len(self._sentences),
-            source_coverage=sum(map(has, self._sentences)) / len(self._sentences),
+            undecided_sentences=len(self._sentences) - len(decided),
+            source_coverage=share(decided)[0],
             coverage=sum(bool(counts[words]) for words in self._sentences) / len(self._sentences),
             lost=_examples(words for words in self._sentences if has(words) and not counts[words]),
             ambiguity=_mean(parses) if parses else None,
@@ -162,14 +169,15 @@ class Bench:
         longest = max(min(lengths), min(max(lengths), LONGEST_SAMPLE)) if lengths else LONGEST_SAMPLE
         samples = process.call(Trial.sample, self._plan.count, longest, row.seed)
         with self._plan.limits.here():
-            are_extra = [not self._source.has(words) for words in samples]
-        rate, interval = share(are_extra)
+            verdicts = list(map(self._source.decide, samples))
+        rate, interval = share([not verdict for verdict in verdicts if verdict is not None])
         return replace(
             row,
             samples=len(samples),
+            undecided_samples=verdicts.count(None),
             overgeneration=rate,
             overgeneration_interval=interval,
-            overgenerated=_examples(words for words, is_extra in zip(samples, are_extra) if is_extra),
+            overgenerated=_examples(words for words, verdict in zip(samples, verdicts) if verdict is False),
         )
 
 

@@ -71,6 +71,7 @@ RECOGNITION = (
     Column("wrong trees", "wrong_tree_rate", _percent, "wrong_tree_interval"),
     Column("real-time factor", "real_time_factor", "{:.3f}".format),
 )
+_REFUSALS = Column("refused", "refusal_rate", _percent, is_charted=False)
 
 
 def by_grammar(rows: Sequence[Row]) -> dict[str, list[Row]]:
@@ -111,15 +112,21 @@ def sections(rows: Sequence[Row]) -> list[tuple[str, str, Sequence[Column]]]:
     if speech := rows[0].speech:
         count = next((f"{row.utterances} utterances of " for row in rows if row.utterances), "")
         about = f"PocketSphinx ({rows[0].network} network) on {count}{speech}."
-        found.append(("Recognition", f"{about} Differences are from the first row.", RECOGNITION))
+        shown: Sequence[Column] = RECOGNITION
+        if rows[0].strictness:
+            about, shown = f"{about} The strictness is {rows[0].strictness:g}.", (*RECOGNITION, _REFUSALS)
+        found.append(("Recognition", f"{about} Differences are from the first row.", shown))
     return found
 
 
 def remarks(rows: Sequence[Row]) -> list[str]:
-    """Why rows stopped, and what they lost."""
+    """Why rows stopped, what they lost, and what was left undecided."""
     found = []
     for row in rows:
         found += [f"{label(row)} stopped {row.error}"] * bool(row.error)
+        if row.undecided_samples:
+            counted = f"{row.undecided_samples} of {row.samples} samples are undecided"
+            found.append(f"{label(row)}: {counted}, as a limit stopped the judge, and count for no rate")
         found += [f'{label(row)} loses "{sentence}"' for sentence in row.lost]
         found += [f"{label(row)}, in the recogniser: {notice}" for notice in row.recogniser_notices]
     return found

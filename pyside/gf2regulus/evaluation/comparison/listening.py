@@ -9,15 +9,17 @@ from random import Random
 
 from ...speech import synthesis
 from ...speech.audio import read_recordings, seconds_of
-from ...speech.dictionary import Dictionary, missing_words, read_dictionary
+from ...speech.confidence import check_strictness
+from ...speech.dictionary import read_dictionary
+from ...speech.guessing import Pronouncer
 from ...speech.network import NETWORKS
 from ...speech.packages import PACKAGES
 from ...support.errors import InputError
 from ...support.files import FilePath, Warn
 from .rows import Row
 from .scoring import errors_per_word, share, share_difference, word_errors
-from .source import Source
 from .trials import Hearing, Words
+from .verdicts import JudgedSource
 from .versions import installed
 
 MAX_SNR = 100
@@ -36,16 +38,18 @@ class Speech:
         network: str,
         utterances: int,
         snr: float,
+        strictness: float,
         warn: Warn,
     ) -> None:
         if network not in NETWORKS:
             raise InputError(f"network is {network!r}, but must be one of {', '.join(NETWORKS)}")
         if not abs(snr) <= MAX_SNR:
             raise InputError(f"snr is {snr:g}, but must be from -{MAX_SNR} to {MAX_SNR} decibels")
-        self.network, self.utterances, self.snr = network, utterances, snr
+        check_strictness(strictness)
+        self.network, self.utterances, self.snr, self.strictness = network, utterances, snr, strictness
         self.recordings, read = ([], []) if folder is None else read_recordings(folder, warn)
         self.sources = read if dictionary is None else [*read, os.fspath(dictionary)]
-        self.dictionary: Dictionary = read_dictionary(dictionary, warn)
+        self.pronouncer = Pronouncer(read_dictionary(dictionary, warn))
         self.voices = [] if self.recordings else synthesis.voices()
 
     def __str__(self) -> str:
@@ -59,15 +63,15 @@ class Speech:
         found = {package: installed(package) for package in PACKAGES}
         return found if self.recordings else found | {"flite": synthesis.flite_version()}
 
-    def dictation(self, source: Source, sentences: Sequence[Words], seed: int, warn: Warn) -> Dictation:
+    def dictation(self, source: JudgedSource, sentences: Sequence[Words], seed: int, warn: Warn) -> Dictation:
         """The recordings, or else some of the test `sentences`, spoken."""
         if self.recordings:
             said = [source.spelled(text) for text, _ in self.recordings]
-            if outside := sum(not source.has(words) for words in said):
+            if outside := sum(source.decide(words) is False for words in said):
                 warn(f"{outside} of the {len(said)} transcripts are not in the source grammar")
             return Dictation(self, source, seed, said, [sound for _, sound in self.recordings])
         known = [words for words in dict.fromkeys(sentences) if words and source.has(words)]
-        sayable = [words for words in known if not missing_words(words, self.dictionary)]
+        sayable = [words for words in known if all(self.pronouncer.lexicon(words).ways.values())]
         if unsaid := len(known) - len(sayable):
             warn(f"{unsaid} of {len(known)} test sentences are not spoken, for want of pronunciations")
         said = Random(seed).sample(sayable, min(len(sayable), self.utterances))
@@ -80,7 +84,7 @@ class Dictation:
     """`said` are the words of the `sounds`."""
 
     speech: Speech
-    source: Source
+    source: JudgedSource
     seed: int
     said: Sequence[Words]
     sounds: Sequence[bytes]
@@ -104,6 +108,7 @@ class Dictation:
             sentence_error_interval=sentence_interval,
             wrong_tree_rate=tree_rate,
             wrong_tree_interval=tree_interval,
+            refusal_rate=hearing.refusals / len(errors) if self.speech.strictness else None,
             real_time_factor=round(hearing.seconds / sum(map(seconds_of, self.sounds)), 4),
         )
         if first is None:

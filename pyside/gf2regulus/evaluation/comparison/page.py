@@ -120,6 +120,7 @@ def _chart(column: Column, rows: Sequence[Row]) -> str:
 
 
 def _examples(row: Row) -> str:
-    absence = f"None among {row.samples} random sentences." if row.samples else "Not measured."
+    decided = (row.samples or 0) - (row.undecided_samples or 0)
+    absence = f"None among {decided} random sentences." if decided else "Not measured."
     parts = [_text("h4", label(row)), _listed(row.overgenerated, "sentences") or _text("p", absence)]
     return _around("div", [*parts, _folded("Notices", _listed(row.notices, "notices"))])

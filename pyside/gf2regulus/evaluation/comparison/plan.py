@@ -57,6 +57,7 @@ class Plan:
             method="gf",
             speech=str(speech) if speech else None,
             network=speech.network if speech else None,
+            strictness=speech.strictness if speech else None,
             seed=self.seed,
             versions=versions() | (speech.versions() if speech else {}) | ({"gf": gf.version} if gf else {}),
         )
@@ -64,7 +65,7 @@ class Plan:
         return [*rows, blank] if gf and is_gf else rows
 
     def trial(self, row: Row, source: Source, usual: Passes) -> Trial:
-        passes = replace(usual, max_rules=self.max_rules)
+        passes = replace(usual, max_rules=self.max_rules, say=source.rules.say)
         if row.method == "gf":
             assert self.gf and source.terms
             return GfTrial(self.gf, source.file, source.terms, passes)

@@ -11,6 +11,7 @@ from .rows import Row
 
 _NAMES = [field.name for field in fields(Row)]
 _OF_RECOGNITION = _NAMES[_NAMES.index("speech") : _NAMES.index("seed")]
+_OF_RECOGNITION += ["strictness", "refusal_rate", "guesses"]
 
 
 def as_records(rows: Sequence[Row]) -> list[dict[str, Any]]:

@@ -59,3 +59,10 @@ class Row:
 
     seed: int
     versions: Mapping[str, str] = field(hash=False)
+
+    # A column of the CSV keeps its place, so a new field goes last.
+    undecided_sentences: int | None = None
+    undecided_samples: int | None = None
+    strictness: float | None = None
+    refusal_rate: float | None = None
+    guesses: Mapping[str, str] = field(default_factory=dict, hash=False)

@@ -20,10 +20,11 @@ Words = tuple[str, ...]
 
 
 class Hearing(NamedTuple):
-    """The words for each sound, and the CPU seconds of the search."""
+    """The words for each sound, the CPU seconds of the search, and how many sounds were refused."""
 
     sentences: list[Words]
     seconds: float
+    refusals: int
 
 
 class Trial(ABC):
@@ -66,10 +67,11 @@ class Trial(ABC):
         self._network = network_of(self._audible, ways, kind)
         return self._network.digest(), tuple(n for n in self._audible.notices if n not in self.result.notices)
 
-    def listen(self, sounds: Sequence[bytes]) -> Hearing:
-        recogniser = Recogniser(self._network)
+    def listen(self, sounds: Sequence[bytes], strictness: float) -> Hearing:
+        recogniser = Recogniser(self._network, strictness)
         began = cpu_seconds()
-        return Hearing([recogniser.hear(sound) for sound in sounds], cpu_seconds() - began)
+        heard = [recogniser.hear(sound) for sound in sounds]
+        return Hearing([h.words for h in heard], cpu_seconds() - began, sum(bool(h.refused) for h in heard))
 
 
 class MethodTrial(Trial):
