@@ -27,6 +27,7 @@ def test_forms_as_editors_and_spreadsheets_save_them(tmp_path, encoding):
         ("\tpercent", "token is missing"),
         ("New York\tthe city", "several tokens"),
         ("%\tper\tcent", "several columns"),
+        ("%\tpercent\0", "control character"),
         ("*\tstar", "other words on line 1"),
     ],
 )

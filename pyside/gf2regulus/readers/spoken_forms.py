@@ -10,6 +10,7 @@ from ..support.files import Warn
 
 # Editors leave these where files were joined, or text was pasted.
 _INVISIBLE = "\ufeff\u200b\x1a"
+_CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
 
 
@@ -38,6 +39,8 @@ def _content(cell: str) -> str:
 
 
 def _entry(cells: list[str], place: Place) -> tuple[str, tuple[str, ...]]:
+    if control := _CONTROL.search("".join(cells)):
+        raise InputError(f"the line holds the control character U+{ord(control[0]):04X}", place)
     if len(cells) == 1:
         raise InputError(f"a line must have a token, a tab and its words, but '{cells[0]}' has no tab", place)
     token, *rest = cells
