@@ -4,7 +4,6 @@ import codecs
 import os
 import re
 import stat
-import tempfile
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -17,6 +16,7 @@ FilePath = str | os.PathLike[str]
 Warn = Callable[[str], None]
 
 MAX_FILE_BYTES = 64 * 2**20
+_SMALL_FILE_BYTES = 2**16
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,19 +26,22 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What `surrogateescape` makes of a byte that is not UTF-8.
-_STRAY = re.compile("[\\udc80-\\udcff]")
+_STRAY = "[\udc80-\udcff]"
 # Western letters and typographic punctuation, whose bytes are nonsense in any code page.
-_COMMON_IN_UTF8 = re.compile("[\\xa0-\\u017f\\u2010-\\u20ac]")
+_COMMON_IN_UTF8 = "[\xa0-\u017f\u2010-\u20ac]"
 _FEW_STRAYS = 3
 # Authors of transliterations type these apart from their letter: macron, dot below, macron below.
-_TRANSLITERATION_MARKS = re.compile("[\u0304\u0323\u0331]")
+_TRANSLITERATION_MARKS = "[\u0304\u0323\u0331]"
 
 
 def read_bytes(file: FilePath) -> bytes:
     """The content of a file, or an error that says why it cannot be had."""
     try:
         with open(file, "rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)
+            # Asking for the limit at once would have that much memory set aside for every small file.
+            data = stream.read(_SMALL_FILE_BYTES)
+            if len(data) == _SMALL_FILE_BYTES:
+                data += stream.read(max(0, MAX_FILE_BYTES + 1 - len(data)))
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", Place(os.fspath(file))) from None
     return _within_limit(data, Place(os.fspath(file)))
@@ -90,13 +93,13 @@ def is_mainly_utf8(data: bytes, allowed: int = 0) -> bool:
     if strays <= allowed:
         return True
     characters = len(text) - len(text.encode("ascii", "ignore")) - strays
-    return characters > strays or 0 < characters == _COMMON_IN_UTF8.subn("", text)[1]
+    return characters > strays or 0 < characters == re.subn(_COMMON_IN_UTF8, "", text)[1]
 
 
 def _with_strays(data: bytes, name: str, warn: Warn, first_line: int) -> str:
     text = _with_newlines(data.decode("utf-8-sig", "surrogateescape"))
-    mended, count = _STRAY.subn(lambda stray: chr(ord(stray[0]) & 0xFF), text)
-    if first := _STRAY.search(text):
+    mended, count = re.subn(_STRAY, lambda stray: chr(ord(stray[0]) & 0xFF), text)
+    if first := re.search(_STRAY, text):
         at = first.start()
         place = Place(name, text.count("\n", 0, at) + first_line, at - text.rfind("\n", 0, at))
         others = f", like {count - 1} more" if count > 1 else ""
@@ -147,7 +150,7 @@ def _composed(text: str) -> str:
     """Undo a decomposition of the whole text. Any other spelling is the author's, and GF keeps it."""
     if text.isascii() or not unicodedata.is_normalized("NFD", text):
         return text
-    if unicodedata.is_normalized("NFC", _TRANSLITERATION_MARKS.sub("", text)):
+    if unicodedata.is_normalized("NFC", re.sub(_TRANSLITERATION_MARKS, "", text)):
         return text
     return unicodedata.normalize("NFC", text)
 
@@ -205,7 +208,7 @@ def write_files(contents: Iterable[tuple[FilePath, bytes]], inputs: Iterable[Fil
             target = Path(os.path.realpath(file))
             if target.is_dir():
                 raise InputError("is a folder, where a file is to be written", Place(os.fspath(file)))
-            descriptor, draft = tempfile.mkstemp(dir=target.parent, prefix=".gf2regulus-")
+            descriptor, draft = new_draft(target.parent, ".gf2regulus-")
             drafts[draft] = target
             with open(descriptor, "wb") as stream:
                 stream.write(data)
@@ -222,6 +225,12 @@ def write_files(contents: Iterable[tuple[FilePath, bytes]], inputs: Iterable[Fil
         for draft in drafts:
             with suppress(OSError):
                 os.unlink(draft)
+
+
+def new_draft(folder: FilePath, prefix: str) -> tuple[int, str]:
+    """The descriptor and name of a new private file. Importing `tempfile` would slow every command."""
+    name = os.path.join(folder, prefix + os.urandom(8).hex())
+    return os.open(name, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), 0o600), name
 
 
 def _mode_for(target: Path, probe: Path) -> int:

@@ -1,6 +1,5 @@
 """From the text of one module to its syntax tree, or to an error with a place and a cause."""
 
-import dataclasses
 import json
 import random
 
@@ -28,7 +27,7 @@ def shown(value):
         case syntax.Literal():
             return repr(value.value)
         case syntax.Node():
-            parts = [shown(getattr(value, field.name)) for field in dataclasses.fields(value)[1:]]
+            parts = [shown(getattr(value, field)) for field in value.__match_args__[1:]]
             return f"({' '.join([type(value).__name__, *parts])})"
         case tuple():
             return f"[{' '.join(map(shown, value))}]"
@@ -47,30 +46,12 @@ def entries(content):
     }
 
 
-def automaton(stored):
-    """The states in the order in which they are reached, since lark numbers them differently each time."""
-    table = stored["data"]["parser"]["parser"]
-    reached, states = [table["start_states"]["start"]], []
-    for state in reached:
-        actions = {table["tokens"][token]: action for token, action in table["states"][str(state)].items()}
-        for symbol, (reduces, target) in sorted(actions.items()):
-            if not reduces and target not in reached:
-                reached.append(target)
-            actions[symbol] = stored["memo"][str(target["@"])] if reduces else reached.index(target)
-        states.append(actions)
-    return stored["origin"]["grammar"], states
+def test_shipped_tables_are_those_that_lark_builds():
+    assert json.loads(tables.TABLES.read_bytes()) == tables.build()
 
 
-def test_shipped_tables_are_those_that_lark_builds(monkeypatch):
-    built = tables.build()
-    assert automaton(json.loads(tables.TABLES.read_bytes())) == automaton(json.loads(json.dumps(built)))
-    monkeypatch.setattr(tables, "load", lambda store: built)
-    monkeypatch.setattr(parser, "_lark", parser._lark.__wrapped__)
-    assert shown(body("f a")) == "(Apply f [a])"
-
-
-def test_tables_of_another_lark_are_built_once(monkeypatch, tmp_path):
-    monkeypatch.setattr(tables.lark, "__version__", "0")
+def test_tables_of_another_grammar_are_built_once(monkeypatch, tmp_path):
+    monkeypatch.setattr(tables, "_origin", lambda: "another")
     monkeypatch.setattr(tables, "build", [{"run": 2}, {"run": 1}].pop)
     assert tables.load(Cache(tmp_path)) == tables.load(Cache(tmp_path)) == {"run": 1}
 
@@ -234,8 +215,8 @@ def test_a_definition_may_be_repeated():
 
 @pytest.mark.parametrize("operator", ["++", "+", "|"])
 def test_long_chain_is_flat(operator):
-    [_, parts, *_] = dataclasses.astuple(body(operator.join(["a"] * 5000)))
-    assert len(parts) == 5000
+    chain = body(operator.join(["a"] * 5000))
+    assert len(getattr(chain, chain.__match_args__[1])) == 5000
 
 
 def test_nesting_has_a_limit():

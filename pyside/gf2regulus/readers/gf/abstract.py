@@ -1,18 +1,16 @@
 """The abstract syntax, as far as it is context-free: its typings, and its start category."""
 
-from dataclasses import dataclass
-from difflib import get_close_matches
-
 from ...grammars import core
 from ...support.errors import InputError
 from ...support.listing import listed
+from ...support.slotted import slotted
 from . import syntax
 from .modules import Program
 from .scopes import Definition, Module
 from .syntax import Kind
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Typing:
     """A function's type without the arguments of its categories.
 
@@ -24,11 +22,11 @@ class Typing:
     dependent: bool
 
 
-def typing_of(function: Definition) -> Typing:
-    if function.type is None:
+def typing_of(function: Definition, type_: syntax.Expression | None) -> Typing:
+    if type_ is None:
         raise InputError(f"the function {function.name} has no type", function.place())
     reader = _TypeReader(function)
-    arguments, category = reader.read(function.type, {})
+    arguments, category = reader.read(type_, {})
     signature = core.Signature(tuple(name for _, name in arguments), category)
     return Typing(signature, tuple(count for count, _ in arguments), reader.dependent)
 
@@ -85,6 +83,8 @@ def start_category(program: Program, asked: str | None) -> str:
             return start
     if not categories:
         raise InputError(f"{abstract.name} has no categories", abstract.place(abstract.at))
+    from difflib import get_close_matches
+
     start = named or "S"
     if named:
         cause = f"the start category {start} is not a category of {abstract.name}"

@@ -5,8 +5,6 @@ that is the sentence, then those that it reads of its arguments, and so on until
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
 
 from ...grammars import core
@@ -14,13 +12,14 @@ from ...support import activity
 from ...support.errors import InputError
 from ...support.graphs import reachable
 from ...support.listing import listed
+from ...support.slotted import slotted
 from . import syntax
 from .abstract import Typing
 from .checking.library import Library
 from .checking.lincats import STRING, Lincats
 from .code import UNIT, Checked, Lambda
 from .evaluation.compiler import Globals
-from .evaluation.fields import Field, Fields, Leaf
+from .evaluation.fields import Assembler, Field, Fields, Leaf
 from .evaluation.lins import Lin
 from .evaluation.machine import Machine
 from .evaluation.matching import with_names
@@ -32,6 +31,9 @@ from .modules import Program
 from .scopes import Definition
 from .syntax import Kind
 
+# The words of a lexicon share little, and what was evaluated for them would fill the memory.
+_WORDS_REMEMBERED = 200
+
 _MISSING = "it has no lin"
 _HIGHER_ORDER = "it binds variables, which context-free GF cannot"
 _PRIMITIVE = "its category is one of literals"
@@ -40,7 +42,7 @@ _CUT_OFF = "only functions that are left out lead to its category"
 _DEPENDENT = "its dependent type is replaced by its categories"
 
 
-@dataclass(slots=True)
+@slotted
 class _Member:
     """A function of the grammar, with as much of its linearisation as has been read."""
 
@@ -82,7 +84,10 @@ class Assembly:
         lincats = {category: self._fields.trimmed(category) for category in self._members}
         members = {m.definition.name: m for group in self._members.values() for m in group}
         kept = (members[name] for name in typings if name in members and name not in self._omissions)
-        functions = tuple(self._function(member, lincats) for member in kept)
+        assemblers = {
+            c: self._fields.assembler(lincat, (c,)) for c, lincat in lincats.items() if self._members[c]
+        }
+        functions = tuple(self._function(member, assemblers) for member in kept)
         idle = self._idle(typings, functions)
         left_out = [found for name in typings if (found := self._omissions.get(name) or idle.get(name))]
         # What was never read has no `Omission`, as that would tell `attune` that it has no lin.
@@ -165,25 +170,14 @@ class Assembly:
                     idle.setdefault(name, core.Omission(name, _CUT_OFF, False))
         return idle
 
-    @contextmanager
-    def _working_on(self, definition: Definition) -> Iterator[None]:
-        self._budget.start(definition)
-        try:
-            yield
-        except Failed as failed:
-            name = definition.name
-            if failed.failure is not MISFIT or definition.kind is not Kind.LIN:
-                cause = with_names(failed.failure.cause, _variables(definition))
-                raise InputError(f"in {name}: {cause}", definition.place()) from None
-            self._omissions[name] = core.Omission(name, MISFIT.cause, True)
-
     def _sentence(self) -> core.Term:
         """What the `linref` gives, which by default is the first cell of the first string field."""
         machine, program = self._machine, self._program
         definition = (
             program.concrete.definitions.get(self._start) or program.abstract.definitions[self._start]
         )
-        with self._working_on(definition):
+        self._budget.start(definition)
+        try:
             value: Value = self._fields.argument(0, self._start)
             if linref := self._library.linref(definition):
                 value = machine.apply(self._globals.evaluate(linref, f"linref {self._start}"), (value,))
@@ -199,6 +193,8 @@ class Assembly:
                 )
                 value = ""
             return Lin(machine, self._fields.terms, value).leaf((), STRING)
+        except Failed as failed:
+            raise _error(failed, definition) from None
 
     def _evaluate(self) -> None:
         """A function without arguments needs no fields of others, so it comes last, once for all its own."""
@@ -215,16 +211,21 @@ class Assembly:
                 self._read(member, leaves)
         for category, group in self._members.items():
             leaves = self._fields.needed(category)
-            for member in group:
+            for count, member in enumerate(group, 1):
                 if not member.typing.signature.arguments:
                     self._read(member, leaves)
                 member.lin = None
+                if count % _WORDS_REMEMBERED == 0:
+                    self._machine.forget()
+                    self._fields.terms.forget()
 
     def _read(self, member: _Member, leaves: Sequence[Leaf]) -> None:
         if not leaves and not member.checked.partial:
             return
-        activity.step("evaluating", function=member.definition.name)
-        with self._working_on(member.definition):
+        definition = member.definition
+        activity.step("evaluating", function=definition.name)
+        self._budget.start(definition)
+        try:
             if member.lin is None:
                 member.lin = self._lin(member)
                 if member.checked.partial:
@@ -233,6 +234,10 @@ class Assembly:
             for leaf in leaves:
                 member.leaves[leaf.field] = member.lin.leaf(leaf.route, leaf.type)
             member.widening = member.lin.widening
+        except Failed as failed:
+            if failed.failure is not MISFIT or definition.kind is not Kind.LIN:
+                raise _error(failed, definition) from None
+            self._omissions[definition.name] = core.Omission(definition.name, MISFIT.cause, True)
 
     def _lin(self, member: _Member) -> Lin:
         definition = member.definition
@@ -243,11 +248,16 @@ class Assembly:
             )
         return Lin(self._machine, self._fields.terms, value)
 
-    def _function(self, member: _Member, lincats: dict[str, core.Type]) -> core.Function:
+    def _function(self, member: _Member, assemblers: dict[str, Assembler]) -> core.Function:
         signature = member.typing.signature
-        lin = self._fields.assembled(lincats[signature.category], (signature.category,), member.leaves)
+        lin = assemblers[signature.category](member.leaves)
         approximation = _DEPENDENT if member.typing.dependent else member.widening
         return core.Function(member.definition.name, signature, lin, member.condition, approximation)
+
+
+def _error(failed: Failed, definition: Definition) -> InputError:
+    cause = with_names(failed.failure.cause, _variables(definition))
+    return InputError(f"in {definition.name}: {cause}", definition.place())
 
 
 def _variables(definition: Definition) -> list[str]:

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import hashlib
 import os
-import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from ...support.files import new_draft
 from ...version import VERSION
 
 MAX_CACHE_BYTES = 512 * 2**20
@@ -40,7 +40,7 @@ class Cache:
             return None
         name = _name(key)
         try:
-            with open(self.folder / name, "rb") as stream:
+            with open(os.path.join(self.folder, name), "rb") as stream:
                 checksum, data = stream.read(_CHECKSUM_BYTES), stream.read()
         except OSError:
             return None
@@ -52,7 +52,7 @@ class Cache:
         name = _name(key)
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            descriptor, draft = tempfile.mkstemp(dir=self.folder, prefix="draft-")
+            descriptor, draft = new_draft(self.folder, "draft-")
             try:
                 with open(descriptor, "wb") as stream:
                     stream.writelines([_checksum(name, data), data])
@@ -76,10 +76,15 @@ class Cache:
 
 
 @cache
-def code_digest(*patterns: str) -> str:
-    """Stands for the files of this package that make an entry, which may change between two releases."""
-    files = sorted(file for pattern in patterns for file in Path(__file__).parent.glob(pattern))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+def code_digest(*folders: str) -> str:
+    """Stands for the code in these folders of this package, which may change between two releases."""
+    digest = hashlib.sha256()
+    for folder in folders:
+        with os.scandir(os.path.join(os.path.dirname(__file__), folder)) as files:
+            for name in sorted(file.path for file in files if file.name.endswith((".py", ".lark"))):
+                with open(name, "rb", buffering=0) as stream:
+                    digest.update(stream.read())
+    return digest.hexdigest()
 
 
 def _name(key: str) -> str:

@@ -99,8 +99,13 @@ def _instantiated_opens(own: Opens, functor: Module, instances: Mapping[str, Mod
 
 def _taken(module: Module, other: Module, clause: Import, copy: bool) -> Definitions:
     """The definitions of `other` that the clause lets through."""
-    names = set(clause.names)
-    taken = {name: d for name, d in other.definitions.items() if (name in names) == clause.only}
+    if clause.only:
+        names = set(clause.names)
+        taken = {name: d for name, d in other.definitions.items() if name in names}
+    else:
+        taken = dict(other.definitions)
+        for name in clause.names:
+            taken.pop(name, None)
     if not copy:
         return taken
     return {name: Definition(d.entry, module) if d.module is other else d for name, d in taken.items()}
@@ -122,6 +127,8 @@ def _instantiate(copied: Definitions, own: Definitions, warn: Warn) -> Definitio
 
 def _join(module: Module, old: Definitions, new: Definitions, clause: Import | None) -> Definitions:
     """Both sets of definitions. `clause` is the import that brought one of them, if one did."""
+    if not old or not new:
+        return old or new
     joined = old | new
     if len(joined) == len(old) + len(new):
         return joined
@@ -167,17 +174,16 @@ def _fit_to_abstract(module: Module, abstract: Module, warn: Warn) -> Definition
 
     A category that the abstract syntax inherits gets none: it would hide a real one where both are opened.
     """
-    definitions: Definitions = {}
+    definitions = dict(module.definitions)
     for name, definition in module.definitions.items():
         if definition.module is module and (wanted := _ABSTRACT_KINDS.get(definition.kind)):
             declared = abstract.definitions.get(name)
             if not declared or declared.kind is not wanted:
                 warn(f"{definition.place()}: {abstract.name} has no {wanted} {name}, so this is ignored")
-                continue
-        definitions[name] = definition
+                del definitions[name]
     text = module.source.text
     for name, declared in abstract.definitions.items():
-        if declared.kind is Kind.CAT and declared.module is abstract:
+        if declared.module is abstract and declared.kind is Kind.CAT:
             found = definitions.get(name)
             if not found or (found.kind is not Kind.LINCAT and found.module is module):
                 definitions[name] = Definition(Entry(Kind.LINCAT, name, module.at, {}, text, text), module)

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from ...support import activity
 from ...support.errors import Error, InputError, LimitError, Place
 from ...support.files import FilePath, Warn
 from ...support.listing import listed
+from ...support.slotted import slotted
 from .builtin import BUILT_IN
 from .cache import Cache
 from .linking import link
@@ -23,7 +23,7 @@ from .tenses import Present
 MAX_IMPORT_DEPTH = 200
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Program:
     """`modules` are in an order in which each follows its imports. `sources` are the files that were read."""
 

@@ -31,19 +31,29 @@ class Definition:
         self.kind: Kind = entry.kind
         self.name: str = entry.name
         self.module = module
-        self._decoded: dict[str, Expression] = {}
+        self._decoded: dict[str, Expression] | None = None
 
     def __repr__(self) -> str:
         return f"<{self.kind} {self.module.name}.{self.name}>"
 
     def _part(self, role: Role) -> Expression | None:
-        if role not in self._decoded and role in self.entry.parts:
+        if role not in self.entry.parts:
+            return None
+        if self._decoded is None:
+            self._decoded = {}
+        if role not in self._decoded:
             self._decoded[role] = codec.decode(self.entry.parts[role])
-        return self._decoded.get(role)
+        return self._decoded[role]
 
     @property
     def type(self) -> Expression | None:
         return self._part(Role.TYPE)
+
+    @property
+    def passing_type(self) -> Expression | None:
+        """The type, for one who asks once. It is not kept."""
+        encoded = self.entry.parts.get("type")
+        return codec.decode(encoded) if encoded else None
 
     @property
     def body(self) -> Expression | None:
@@ -141,9 +151,9 @@ class Module:
         if self.kind != "concrete" and name in self.definitions:
             return (self.definitions[name],)
         visible = [module for alias, module in reversed(self.opens) if not alias] + list(self.ancestry)
-        found = dict.fromkeys(m.definitions[name] for m in visible if name in m.definitions)
+        found = dict.fromkeys([m.definitions[name] for m in visible if name in m.definitions])
         if found:
-            return tuple(sorted(found, key=self._rank))
+            return tuple(sorted(found, key=self._rank) if len(found) > 1 else found)
         spare = [module for alias, module in self.spare if not alias]
         return tuple(m.definitions[name] for m in spare if name in m.definitions)[:1]
 

@@ -34,6 +34,7 @@ class SearchPath:
         given = [Path(folder) for folder in path if folder]
         libraries = [Path(folder) for folder in os.environ.get("GF_LIB_PATH", "").split(os.pathsep) if folder]
         self._listings: dict[Path, dict[str, str]] = {}
+        self._languages: dict[Path, list[tuple[Path, dict[str, str]]]] = {}
         self._roots = _distinct([*given, *libraries])
         self.checkouts = _distinct(_checkouts([home, *self._roots]))
         self._roots += self.checkouts
@@ -41,6 +42,7 @@ class SearchPath:
         installed = [root / name for root in [*given, *libraries] for name in _INSTALLED]
         self.folders = _distinct([home, *given, *named, *libraries, *installed])
         self.checkouts = _distinct([*self.checkouts, *_checkouts(named)])
+        self._shared = {checkout: [checkout / name for name in _SHARED] for checkout in self.checkouts}
         # A folder of sources is no built library, whatever its name.
         names = [*filter(self._lacks_sources, given), *map(Path, _names_in(top))]
         names += filter(self._lacks_sources, libraries)
@@ -60,8 +62,10 @@ class SearchPath:
         yield from self.folders
         yield (home := Path(importer.file).parent)
         for checkout in self.checkouts:
-            yield from (checkout / name for name in _SHARED)
-            having = [folder for folder in self._inside(checkout) if file in self._listing(folder)]
+            yield from self._shared[checkout]
+            if checkout not in self._languages:
+                self._languages[checkout] = [(f, self._listing(f)) for f in self._inside(checkout)]
+            having = [folder for folder, names in self._languages[checkout] if file in names]
             # A stray copy lies in another language's folder, among few files with its language code.
             ending = file[file.rfind(".") - _LANGUAGE_CODE :]
             if len(having) > 1:
@@ -93,7 +97,8 @@ class SearchPath:
                 names = os.listdir(folder)
             except (OSError, ValueError):
                 names = []
-            self._listings[folder] = {unicodedata.normalize("NFC", name): name for name in names}
+            composed = names if "".join(names).isascii() else [unicodedata.normalize("NFC", n) for n in names]
+            self._listings[folder] = dict(zip(composed, names))
         return self._listings[folder]
 
 

@@ -7,15 +7,15 @@ would triple the cost of building them. Chains of `++`, `+`, `|` and `let` are f
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import StrEnum
 
 from ...support.errors import Place
+from ...support.slotted import slotted
 
 MAX_NESTING = 1000
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Text:
     """The decoded content of a file."""
 
@@ -26,7 +26,7 @@ class Text:
         return Place(self.file, self.content.count("\n", 0, at) + 1, at - self.content.rfind("\n", 0, at))
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Node:
     at: int
 
@@ -38,33 +38,33 @@ class Expression(Node):
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Name(Expression):
     """A variable, a constant or a module's name. `[A]` is `ListA`."""
 
     name: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Sort(Expression):
     """`Type`, `PType`, `Str`, `Strs` or `Tok`."""
 
     name: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Literal(Expression):
     """A string is as it was written, spaces included: `[]` is `""`, and `["a b"]` is `"a b"`."""
 
     value: str | int | float
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Meta(Expression):
     """`?`"""
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Apply(Expression):
     """`function` is never an `Apply` itself."""
 
@@ -72,14 +72,14 @@ class Apply(Expression):
     arguments: tuple[Expression, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Implicit(Expression):
     """The argument in `f {x}`."""
 
     argument: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Lambda(Expression):
     """`\\x, _ -> body`, and the arguments on the left of a `lin` or an `oper`."""
 
@@ -87,7 +87,7 @@ class Lambda(Expression):
     body: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class FunctionType(Expression):
     """`(name : argument) -> result`. In `argument -> result` the name is `_`."""
 
@@ -96,7 +96,7 @@ class FunctionType(Expression):
     result: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Binding(Node):
     """`name : type = value` in a record, a `let` or an `overload`."""
 
@@ -105,7 +105,7 @@ class Binding(Node):
     value: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Let(Expression):
     """Also `where`. Each binding sees those before it."""
 
@@ -113,21 +113,21 @@ class Let(Expression):
     body: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Record(Expression):
     """`<a, b>` has the labels `p1` and `p2`. The only record without fields is `<>`."""
 
     fields: tuple[Binding, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class RecordType(Expression):
     """`A * B` has the labels `p1` and `p2`. `{}` is read as a type, though it may stand for a record."""
 
     fields: tuple[tuple[str, Expression], ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Project(Expression):
     """`record.label`, or a qualified name where `record` names a module. A label may be `$0`."""
 
@@ -135,7 +135,7 @@ class Project(Expression):
     label: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Extend(Expression):
     """`left ** right`, of records or of record types."""
 
@@ -143,13 +143,13 @@ class Extend(Expression):
     right: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class TableType(Expression):
     index: Expression
     value: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Table(Expression):
     """`table index {rows}`. `\\\\x => t` is `table {x => t}`, and `t ** {rows}` gets a last row for `t`."""
 
@@ -157,7 +157,7 @@ class Table(Expression):
     rows: tuple[tuple[Pattern, Expression], ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class ValueTable(Expression):
     """`table index [values]`, with one value for each parameter in order."""
 
@@ -165,7 +165,7 @@ class ValueTable(Expression):
     values: tuple[Expression, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Select(Expression):
     """`table ! index`. `case e of {rows}` is `table {rows} ! e`."""
 
@@ -173,17 +173,17 @@ class Select(Expression):
     index: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Concat(Expression):
     parts: tuple[Expression, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Glue(Expression):
     parts: tuple[Expression, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Variants(Expression):
     """`variants {a ; b ; c}`, or if `chained`, `a | b | c`, which GF reads as `a | (b | c)`."""
 
@@ -191,7 +191,7 @@ class Variants(Expression):
     chained: bool = False
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Pre(Expression):
     """Both notations. A form is its string and then its prefixes.
 
@@ -202,12 +202,12 @@ class Pre(Expression):
     forms: tuple[tuple[Expression, Expression], ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Strs(Expression):
     strings: tuple[Expression, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Typed(Expression):
     """`<value : type>`"""
 
@@ -215,21 +215,21 @@ class Typed(Expression):
     type: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Quote(Expression):
     """`#pattern`, the value of a pattern macro."""
 
     pattern: Pattern
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class PatternType(Expression):
     """`pattern type`"""
 
     type: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Lin(Expression):
     """`lin category value`, which adds the category's lock field to a record."""
 
@@ -237,7 +237,7 @@ class Lin(Expression):
     value: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Lincat(Expression):
     """`lincat category type`, which adds the category's lock field to a record type."""
 
@@ -245,7 +245,7 @@ class Lincat(Expression):
     type: Expression
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Example(Expression):
     """`in category "text"`, which only GF's example-based preprocessor gives a meaning."""
 
@@ -253,7 +253,7 @@ class Example(Expression):
     text: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Overload(Expression):
     """The body of an overloaded oper. It adds to the opers of the same name in `modules`."""
 
@@ -261,7 +261,7 @@ class Overload(Expression):
     alternatives: tuple[Binding, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Constructors(Expression):
     """The body of a `param`: each constructor with the types of its arguments."""
 
@@ -275,19 +275,19 @@ class Pattern(Node):
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Wildcard(Pattern):
     """`_`"""
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class NamePattern(Pattern):
     """A constructor if one of this name is in scope, and otherwise a variable."""
 
     name: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class ConstructorPattern(Pattern):
     """A constructor that has a qualifier or arguments."""
 
@@ -296,22 +296,22 @@ class ConstructorPattern(Pattern):
     arguments: tuple[Pattern, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class LiteralPattern(Pattern):
     value: str | int | float
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class RecordPattern(Pattern):
     fields: tuple[tuple[str, Pattern], ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class EitherPattern(Pattern):
     alternatives: tuple[Pattern, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class GluePattern(Pattern):
     """`left + right`. It groups to the left, which decides the order in which splits are tried."""
 
@@ -319,14 +319,14 @@ class GluePattern(Pattern):
     right: Pattern
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class RepeatPattern(Pattern):
     """`pattern *`"""
 
     pattern: Pattern
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class AsPattern(Pattern):
     """`name @ pattern`"""
 
@@ -334,21 +334,21 @@ class AsPattern(Pattern):
     pattern: Pattern
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class NotPattern(Pattern):
     """`- pattern`"""
 
     pattern: Pattern
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class CharacterPattern(Pattern):
     """One of the characters of `["abc"]`, or with `?` any one."""
 
     characters: str | None
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class MacroPattern(Pattern):
     """`#name` or `#module.name`."""
 
@@ -356,7 +356,7 @@ class MacroPattern(Pattern):
     name: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class DependentPattern(Pattern):
     """`~term` or `{pattern}`, which belong in a `def`."""
 
@@ -386,7 +386,7 @@ class Role(StrEnum):
     LINREF = "linref"
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Judgement(Node):
     """One part of the definition of one name. Without `expression` it only declares the name.
 
@@ -406,7 +406,7 @@ class Judgement(Node):
     expression: Expression | None
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Import(Node):
     """`module`, `module [names]`, `module - [names]`, or `(alias = module)`.
 
@@ -419,7 +419,7 @@ class Import(Node):
     names: tuple[str, ...] = ()
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Header(Node):
     """`kind name of target = extends ** functor with instances ** open opens in`.
 

@@ -26,6 +26,7 @@ class Present:
     def __init__(self, tenses: str | None = None) -> None:
         self.cut = self.lacking = False
         self._tenses = tenses
+        self._folders: dict[str, str] = {}
         self._checkouts: dict[str, set[str]] | None = None
 
     def content(self, file: str, content: str, search: SearchPath) -> str:
@@ -35,7 +36,10 @@ class Present:
         if self._checkouts is None:
             roots = map(os.path.realpath, search.checkouts)
             self._checkouts = {root + os.sep: _languages_without_present(root) for root in roots}
-        file = os.path.realpath(file)
+        folder, name = os.path.split(file)
+        if folder not in self._folders:
+            self._folders[folder] = os.path.realpath(folder)
+        file = os.path.realpath(file) if os.path.islink(file) else os.path.join(self._folders[folder], name)
         root = next(filter(file.startswith, self._checkouts), None)
         if root is None:
             return content

@@ -27,6 +27,7 @@ class Declarations(Protocol):
     """What the checker needs to know of other definitions."""
 
     denotations: Denotations
+    resolved: dict[object, Alternative | None]
 
     def type_of(self, definition: Definition) -> Type: ...
 

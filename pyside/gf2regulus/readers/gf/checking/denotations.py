@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 
 from ....grammars import core
 from ....support.errors import InputError
@@ -27,9 +26,8 @@ class Underway:
     def __init__(self) -> None:
         self._names: dict[tuple[Definition, object], None] = {}
 
-    @contextmanager
-    def within(self, definition: Definition, part: object) -> Iterator[None]:
-        """Work on a part of a definition. A fault in it is final."""
+    def within(self, definition: Definition, part: object) -> Underway:
+        """Work on a part of a definition, in a `with` statement. A fault in it is final."""
         key = definition, part
         if key in self._names:
             keys = list(self._names)
@@ -37,12 +35,15 @@ class Underway:
             cause = f"the {definition.kind} {definition.name} is recursive, which GF does not allow"
             raise InputError(f"{cause}: {' -> '.join(names)}", definition.place())
         self._names[key] = None
-        try:
-            yield
-        except Fault as fault:
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, fault: BaseException | None, traceback: object) -> None:
+        self._names.popitem()
+        if isinstance(fault, Fault):
             raise fault.error() from None
-        finally:
-            del self._names[key]
 
 
 class Denotations:

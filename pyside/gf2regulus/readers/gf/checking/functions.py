@@ -48,7 +48,11 @@ def _overloaded(
     given = tuple(type_ for _, type_ in typed)
     alternatives = checker.declarations.alternatives(definition)
     trusted = all(map(_shows_its_lock, arguments, given))
-    found = overloading.resolve(alternatives, given, expected, trusted, checker.universe)
+    key = definition, given, expected, trusted
+    resolved = checker.declarations.resolved
+    if key not in resolved:
+        resolved[key] = overloading.resolve(alternatives, given, expected, trusted, checker.universe)
+    found = resolved[key]
     if found is None:
         cause = overloading.complaint(definition, alternatives, given, expected, checker.universe)
         raise Fault(cause, scope, node)

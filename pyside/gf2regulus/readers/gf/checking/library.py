@@ -25,13 +25,16 @@ _RULES = {**functions.RULES, **records.RULES, **tables.RULES, **strings.RULES}
 class Library:
     def __init__(self, program: Program, budget: Budget) -> None:
         self.denotations = Denotations(program.predef, budget)
+        self.resolved: dict[object, overloading.Alternative | None] = {}
         self._program = program
         self._universe = self.denotations.universe
         self._within = self.denotations.underway.within
         self._types: dict[Definition, Type] = {}
         self._typings: dict[Definition, Typing] = {}
+        self._constants: dict[tuple[Module, str], Typing] = {}
+        self._lin_types: dict[tuple[Module, Typing, bool], Type] = {}
         self._alternatives: dict[Definition, list[overloading.Alternative]] = {}
-        self._checked: dict[str, dict[str, Checked]] = {}
+        self._checked: dict[Module, dict[str, Checked]] = {}
         self._changed: dict[Module, None] = {}
 
     # Code
@@ -101,9 +104,17 @@ class Library:
     # Types
 
     def typing(self, function: Definition) -> Typing:
-        if function not in self._typings:
-            self._typings[function] = typing_of(function)
-        return self._typings[function]
+        """The words of a category share one typing, since a lexicon has many."""
+        found = self._typings.get(function)
+        if found is None:
+            node = function.passing_type
+            if type(node) is syntax.Name:
+                key = function.module, node.name
+                found = self._constants.get(key) or self._constants.setdefault(key, typing_of(function, node))
+            else:
+                found = typing_of(function, node)
+            self._typings[function] = found
+        return found
 
     def type_of(self, definition: Definition) -> Type:
         """The type that a name has in an expression."""
@@ -129,12 +140,15 @@ class Library:
 
     def _lin_type(self, lin: Definition, locked: bool) -> Type:
         """A lin that serves as an oper gives a `locked` record."""
-        module, universe = lin.module, self._universe
+        module = lin.module
         function = module.abstract and module.abstract.definitions.get(lin.name)
         if not function or function.kind is not Kind.FUN:
             raise InputError(f"the lin {lin.name} has no function in an abstract syntax", lin.place())
-        typing = self.typing(function)
-        arguments = []
+        key = module, self.typing(function), locked
+        return self._lin_types.get(key) or self._lin_types.setdefault(key, self._type_of_typing(*key))
+
+    def _type_of_typing(self, module: Module, typing: Typing, locked: bool) -> Type:
+        universe, arguments = self._universe, []
         for category, count in zip(typing.signature.arguments, typing.bindings):
             type_ = self.denotations.lincat(module.definitions.get(category))
             variables = {f"${position}": types.STR for position in range(count)}
@@ -151,7 +165,7 @@ class Library:
                 for position, binding in enumerate(_overload(definition).alternatives):
                     assert binding.type
                     type_ = self.denotations.type(binding.type, scope)
-                    found.append(overloading.alternative(definition, position, type_))
+                    found.append(overloading.alternative(definition, position, type_, self._universe))
                 for other in definition.overloaded:
                     found += self.alternatives(other) if other.kind is Kind.OVERLOAD else []
             self._alternatives[definition] = found
@@ -160,16 +174,16 @@ class Library:
     # The cache
 
     def _of_module(self, module: Module) -> dict[str, Checked]:
-        if module.name not in self._checked:
+        if module not in self._checked:
             activity.step("checking", module.name)
-            self._checked[module.name] = storage.decode(self._program.cache.read(_key(module)))
-        return self._checked[module.name]
+            self._checked[module] = storage.decode(self._program.cache.read(_key(module)))
+        return self._checked[module]
 
     def save(self) -> None:
         """Put in the cache the modules of which more has been checked."""
         if self._program.cache.folder:
             for module in self._changed:
-                self._program.cache.write(_key(module), storage.encode(self._checked[module.name]))
+                self._program.cache.write(_key(module), storage.encode(self._checked[module]))
 
 
 def _overload(definition: Definition) -> syntax.Overload:
@@ -178,4 +192,4 @@ def _overload(definition: Definition) -> syntax.Overload:
 
 
 def _key(module: Module) -> str:
-    return f"checked {code_digest('*.py', 'checking/*.py', 'reading/*.py')} {module.digest}"
+    return f"checked {code_digest('.', 'reading')} {code_digest('checking')} {module.digest}"

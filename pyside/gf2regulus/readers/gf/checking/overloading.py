@@ -1,8 +1,8 @@
 """Choosing among the alternatives of an overloaded oper, by the types of its arguments and of its result."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from ....support.slotted import slotted
 from ..scopes import Definition
 from . import types
 from .types import Type, Universe
@@ -10,22 +10,25 @@ from .types import Type, Universe
 MAX_SHOWN_ALTERNATIVES = 12
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Alternative:
     """`results[n]` is the type that is left after `n` of the `arguments`."""
 
     definition: Definition
     position: int
     arguments: tuple[Type, ...]
+    unlocked: tuple[Type, ...]
     results: tuple[Type, ...]
 
 
-def alternative(definition: Definition, position: int, type_: Type) -> Alternative:
+def alternative(definition: Definition, position: int, type_: Type, universe: Universe) -> Alternative:
     arguments, results = [], [type_]
     while isinstance(type_, types.Function):
         arguments.append(type_.argument)
         results.append(type_ := type_.result)
-    return Alternative(definition, position, tuple(arguments), tuple(results))
+    return Alternative(
+        definition, position, tuple(arguments), tuple(map(universe.unlocked, arguments)), tuple(results)
+    )
 
 
 def resolve(
@@ -43,7 +46,7 @@ def resolve(
     count, unlocked, fits = len(given), universe.unlocked, universe.fits
     long_enough = [option for option in alternatives if len(option.arguments) >= count]
     bare = tuple(map(unlocked, given))
-    alike = [option for option in long_enough if tuple(map(unlocked, option.arguments[:count])) == bare]
+    alike = [option for option in long_enough if option.unlocked[:count] == bare]
 
     def gives(option: Alternative) -> bool:
         return expected is None or fits(option.results[count], expected)

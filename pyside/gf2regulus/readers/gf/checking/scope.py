@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from difflib import get_close_matches
 
 from ....support.errors import InputError, Place
+from ....support.slotted import slotted
 from .. import syntax
 from ..scopes import Definition, Module
 from .types import Type
@@ -28,7 +27,7 @@ class Fault(Exception):
         return InputError(self.cause, self.scope.place(self.node.at))
 
 
-@dataclass(slots=True)
+@slotted
 class Local:
     """A variable."""
 
@@ -38,7 +37,7 @@ class Local:
     lazy: bool = False
 
 
-@dataclass(slots=True)
+@slotted
 class Scope:
     module: Module
     place: Callable[[int], Place]
@@ -72,6 +71,8 @@ class Scope:
         # GF's canonical export spells `nonExist` in this way.
         if name.startswith("Predef_") and (found := self.module.qualified("Predef", name[len("Predef_") :])):
             return found
+        from difflib import get_close_matches
+
         known = [*self.variables, *self.module.definitions][:MAX_NAMES_COMPARED]
         hint = "".join(f"; did you mean {like}?" for like in get_close_matches(name, known, 1, 0.75))
         raise Fault(f"unknown name {name}{hint}", self, node)

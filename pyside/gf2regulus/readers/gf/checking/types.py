@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from ....support.slotted import slotted
 from ..scopes import Definition
 
 LOCK = "lock_"
@@ -22,37 +22,37 @@ class Type:
 T = TypeVar("T", bound=Type)
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Basic(Type):
     name: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Parameter(Type):
     definition: Definition
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Number(Type):
     """An integer within a type: the argument of `Ints`."""
 
     value: int
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Variable(Type):
     name: str
     open: bool = True
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Operator(Type):
     """A function on types, such as `\\A -> {s : A}`."""
 
     apply: Callable[[Type], Type]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Application(Type):
     """`Ints n`, `pattern A`, or an application that waits for the value of a variable."""
 
@@ -61,7 +61,7 @@ class Application(Type):
     open: bool
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Extension(Type):
     """`left ** right`, where one of them is a variable."""
 
@@ -70,7 +70,7 @@ class Extension(Type):
     open: bool = True
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Record(Type):
     """The fields are in GF's order, lock fields included."""
 
@@ -78,14 +78,14 @@ class Record(Type):
     open: bool
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Table(Type):
     index: Type
     value: Type
     open: bool
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Function(Type):
     """`variable` stands for the argument within `result`, if the result depends on it."""
 

@@ -31,11 +31,24 @@ class Globals:
 
     def value(self, module: str, name: str) -> Value:
         key = module, name
-        if key not in self._values:
-            self._values[key] = self.evaluate(self._code_of(*key), f"{module}.{name.partition('#')[0]}")
-        return self._values[key]
+        found = self._values.get(key)
+        if found is None:
+            found = self._values[key] = self.evaluate(
+                self._code_of(*key), f"{module}.{name.partition('#')[0]}"
+            )
+        return found
 
     def evaluate(self, body: Code, where: str) -> Value:
+        """The code of a word is run once, and is mostly calls, which need no compiling."""
+        if type(body) is code.Constant:
+            return body.value
+        if type(body) is code.Global:
+            return self.value(body.module, body.name)
+        if type(body) is code.Apply and type(body.function) is code.Global:
+            function = self.value(*body.function)
+            return self.machine.apply(
+                function, tuple([self.evaluate(part, where) for part in body.arguments])
+            )
         return _Compiler(self, where).compile(body)(())
 
 
@@ -76,11 +89,17 @@ class _Compiler:
         runs = [self.compile(part) for part in parts]
         match runs:
             case [a]:
-                return lambda environment: (a(environment),)
+                return (
+                    itemgetter(slice(slots[0], slots[0] + 1))
+                    if slots
+                    else lambda environment: (a(environment),)
+                )
             case [a, b]:
                 return lambda environment: (a(environment), b(environment))
             case [a, b, c]:
                 return lambda environment: (a(environment), b(environment), c(environment))
+            case [a, b, c, d]:
+                return lambda environment: (a(environment), b(environment), c(environment), d(environment))
         return lambda environment: tuple([run(environment) for run in runs])
 
     # Names
@@ -142,8 +161,8 @@ class _Compiler:
     # Functions
 
     def lambda_(self, node: code.Lambda) -> Run:
-        arity, run, memoised = node.arity, self.compile(node.body), node.inspects_strings
-        return lambda environment: Function(arity, run, environment, {} if memoised else None)
+        arity, run, inspects = node.arity, self.compile(node.body), node.inspects_strings
+        return lambda environment: Function(arity, run, environment, inspects)
 
     def apply(self, node: code.Apply) -> Run:
         function, values = node.function, self.all(node.arguments)
@@ -164,7 +183,12 @@ class _Compiler:
         return lambda environment: project(run(environment), label)
 
     def _projections(self, position: int, labels: Sequence[str]) -> dict[str, Run]:
-        return {label: self.project(code.Project(code.Variable(position), label)) for label in labels}
+        project = self.machine.project
+
+        def projection(label: str) -> Run:
+            return lambda environment: project(environment[position], label)
+
+        return {label: projection(label) for label in labels}
 
     def extend(self, node: code.Extend) -> Run:
         """GF projects each field by itself, so that variants of the operands come apart."""

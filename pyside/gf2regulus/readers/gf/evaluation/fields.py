@@ -1,9 +1,10 @@
 """The strings and parameters of each category, and which of them the sentences need."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from operator import itemgetter
 
 from ....grammars import core
+from ....support.slotted import slotted
 from .lins import Route
 from .store import Store
 from .terms import Terms
@@ -11,9 +12,10 @@ from .values import Unknown
 
 # A category, and then labels. The tables on the way go unsaid.
 Field = tuple[str, ...]
+Assembler = Callable[[Mapping[Field, core.Term]], core.Term]
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Leaf:
     """A field that is a string or a parameter."""
 
@@ -89,16 +91,16 @@ class Fields:
             return value and core.TableType(type_.index, value)
         return type_ if field in self._needed else None
 
-    def assembled(
-        self, type_: core.Type, field: Field, terms: Mapping[Field, core.Term], depth: int = 0
-    ) -> core.Term:
-        """The linearisation of a trimmed type that has these terms as its leaves."""
+    def assembler(self, type_: core.Type, field: Field, depth: int = 0) -> Assembler:
+        """What makes the linearisation of a trimmed type from the terms of its leaves."""
+        make = self.terms.make
         if isinstance(type_, core.RecordType):
-            fields = [
-                (label, self.assembled(part, (*field, label), terms, depth)) for label, part in type_.fields
-            ]
-            return self.terms.make(core.Record, tuple(fields))
+            parts = [(label, self.assembler(part, (*field, label), depth)) for label, part in type_.fields]
+            return lambda terms: make(core.Record, tuple([(label, part(terms)) for label, part in parts]))
         if isinstance(type_, core.TableType):
-            body = self.assembled(type_.value, field, terms, depth + 1)
-            return self.terms.make(core.Table, self._variable(depth, type_.index).step, body)
-        return terms[field]
+            variable, body = (
+                self._variable(depth, type_.index).step,
+                self.assembler(type_.value, field, depth + 1),
+            )
+            return lambda terms: make(core.Table, variable, body(terms))
+        return itemgetter(field)

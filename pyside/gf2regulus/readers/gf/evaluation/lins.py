@@ -51,6 +51,9 @@ class Lin:
 
     def leaf(self, route: Route, type_: core.Type) -> core.Term:
         """The string or parameter at the end of a route."""
+        plain = self._follow(self._value, route)
+        if not getattr(plain, "flags", 0) & (VARIES | FAILS):
+            return self._terms.term(plain, type_)
 
         def read(value: Value, site: _Site) -> core.Term:
             if flags_of(value) & FAILS and (failure := reachable_failure(self._machine, value, {})):

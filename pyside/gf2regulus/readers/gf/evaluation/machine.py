@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from ....grammars import core
 from .. import code
+from ..limits import Budget
 from .matching import NO_ROW, NotKnown, ParameterType, Plan, Planner, shown
 from .splitting import expand, jointly
 from .store import Store
-from .text import matcher
+from .text import Match, matcher
 from .values import (
     BRANCHES,
     MISFIT,
@@ -27,8 +28,18 @@ from .values import (
     Variants,
 )
 
+_NO_SLOTS: list[Value] = []
+
 
 class Machine(Store):
+    def __init__(self, budget: Budget) -> None:
+        super().__init__(budget)
+        self._results: dict[tuple[Function, Environment], Value] = {}
+
+    def forget(self) -> None:
+        super().forget()
+        self._results.clear()
+
     def apply(self, function: Value, arguments: Environment, chosen: int = 0) -> Value:
         """The first `chosen` arguments have had their variants chosen."""
         kind = type(function)
@@ -40,19 +51,32 @@ class Machine(Store):
         budget.left -= 1
         if budget.left < 0:
             budget.refill()
+        has_case = False
         for argument in arguments:
-            if type(argument) is Case and argument.flags & VARIES:
-                self._note_undecided(argument)
-            if type(argument) is Variants and (done := self._choose(function, arguments, chosen)) is not None:
+            kind = type(argument)
+            if kind is Case:
+                has_case = True
+                if argument.flags & VARIES:
+                    self._note_undecided(argument)
+            elif kind is Variants and (done := self._choose(function, arguments, chosen)) is not None:
                 return done
         count = len(arguments)
         if count == arity:
-            if function.results is None:
+            if not function.inspects_strings:
                 return function.run(function.environment + arguments)
-            return self._by_word(function, function.results, arguments)
+            key = function, arguments
+            found = self._results.get(key)
+            if found is None:
+                found = self._results[key] = (
+                    self._by_word(function, arguments)
+                    if has_case
+                    else function.run(function.environment + arguments)
+                )
+            return found
         if count < arity:
-            results: dict[Environment, Value] | None = None if function.results is None else {}
-            return Function(arity - count, function.run, function.environment + arguments, results)
+            return Function(
+                arity - count, function.run, function.environment + arguments, function.inspects_strings
+            )
         return self.apply(self.apply(function, arguments[:arity], arity), arguments[arity:])
 
     def _note_undecided(self, argument: Case) -> None:
@@ -62,16 +86,11 @@ class Machine(Store):
                 if type(outcome) is Variants and outcome.early:
                     outcome.undecided = True
 
-    def _by_word(
-        self, function: Function, results: dict[Environment, Value], arguments: Environment
-    ) -> Value:
+    def _by_word(self, function: Function, arguments: Environment) -> Value:
         """Call a function that looks into strings, once for each of the words that an argument may be.
 
         Otherwise each of its matches would split the argument anew, and pair every word with every other.
         """
-        found = results.get(arguments)
-        if found is not None:
-            return found
         for argument in arguments:
             if type(argument) is Case and all(type(outcome) is str for outcome in self.outcomes(argument)):
                 cases = [
@@ -84,12 +103,8 @@ class Machine(Store):
                         function, tuple([taken.get(each, each) for each in arguments]), len(arguments)
                     )
 
-                found = jointly(self, cases, call)
-                break
-        else:
-            found = function.run(function.environment + arguments)
-        results[arguments] = found
-        return found
+                return jointly(self, cases, call)
+        return function.run(function.environment + arguments)
 
     def _choose(self, function: Function, arguments: Environment, chosen: int) -> Value:
         """Apply the function to each alternative of the next argument that has variants, if there is one."""
@@ -161,6 +176,7 @@ class Rows:
         parts = [part for row in table.rows for pattern in row.patterns for part in code.subpatterns(pattern)]
         texts = [part for part in parts if type(part) is code.Text]
         self._matchers = {id(text): matcher(text.pattern, machine.budget).match for text in texts}
+        self._by_text: list[tuple[Match | None, int, Run]] = []
         # Patterns on strings and integers need to know their values.
         self._mask = UNSURE | BRANCHES if texts or code.Constant in map(type, parts) else UNSURE
 
@@ -196,13 +212,19 @@ class Rows:
         return machine.case(shape, [values[pick] for pick in plan.picks] if plan.picks else values)
 
     def _select_by_text(self, environment: Environment, string: str) -> Value:
-        for row, body in zip(self._table.rows, self._bodies):
-            pattern = row.patterns[0]
-            if pattern is None:
+        if not self._by_text:
+            for row, body in zip(self._table.rows, self._bodies):
+                pattern = row.patterns[0]
+                match = self._matchers.get(id(pattern))
+                if match or pattern is None or isinstance(pattern, code.As):
+                    self._by_text.append((match, 0 if pattern is None else row.slots, body))
+        for match, count, body in self._by_text:
+            if count:
+                slots = [string] * count
+                if match is None or match(string, slots):
+                    return body(environment + tuple(slots))
+            elif match is None or match(string, _NO_SLOTS):
                 return body(environment)
-            slots, match = [string] * row.slots, self._matchers.get(id(pattern))
-            if match(string, slots) if match else isinstance(pattern, code.As):
-                return body(environment + tuple(slots))
         return self._no_row(string)
 
     def _no_row(self, index: Value) -> Failure:

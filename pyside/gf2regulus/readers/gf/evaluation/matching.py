@@ -6,9 +6,9 @@ stands for its part of the index, so a row's body is evaluated once, however man
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
 from ....grammars import core
+from ....support.slotted import slotted
 from .. import code
 from ..code import Pattern
 from .guards import ALWAYS, AnyOf, Guard, HasFields, IsConstructor, Negated, Test
@@ -40,7 +40,7 @@ class NotKnown(Exception):
     """A string pattern has met a string that only run time knows."""
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Plan:
     """The rows that may apply, each with its variables. `shape` chooses among them, by way of `picks`."""
 

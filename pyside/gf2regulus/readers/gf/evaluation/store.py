@@ -8,6 +8,7 @@ from .guards import Guard
 from .values import (
     BRANCHES,
     DEAD,
+    FAILS,
     MISFIT,
     PARTIAL,
     VARIES,
@@ -55,6 +56,11 @@ class Store:
         self._cases: dict[tuple[Shape, tuple[Value, ...]], Case] = {}
         self._others: dict[tuple[object, ...], Value] = {}
         self._arguments: dict[tuple[core.Type, str], tuple[core.Type, ...]] = {}
+
+    def forget(self) -> None:
+        """Let go of the strings made so far. One that is made again is a new object that means the same."""
+        self._cases.clear()
+        self._concats.clear()
 
     # Making
 
@@ -120,11 +126,16 @@ class Store:
         first = bodies[0]
         if bodies.count(first) == len(bodies):
             return first
-        key = shape, tuple(bodies)
+        bodies = tuple(bodies)
+        key = shape, bodies
         made = self._cases.get(key)
         if made is not None:
             return made
-        if DEAD in bodies:
+        flags = BRANCHES
+        for body in bodies:
+            if type(body) is not str:
+                flags |= getattr(body, "flags", 0)
+        if flags & FAILS and DEAD in bodies:
             guards = tuple(guard for guard, body in zip(shape.guards, bodies) if body is not DEAD)
             shape = self.shape(shape.columns, shape.types, guards)
             return self.case(shape, [body for body in bodies if body is not DEAD])
@@ -133,7 +144,7 @@ class Store:
         ):
             arguments = zip(*(body.arguments for body in bodies))
             return self.constructed(first.name, tuple([self.case(shape, column) for column in arguments]))
-        made = self._cases[key] = Case(shape, key[1], BRANCHES | _union_of_flags(bodies), {})
+        made = self._cases[key] = Case(shape, bodies, flags, {})
         return made
 
     def variants(self, values: Iterable[Value], early: bool = True, widening: str | None = None) -> Value:
@@ -144,7 +155,7 @@ class Store:
         if key not in self._others:
             self.budget.spend(_VARIANTS_STEPS)
             flags = VARIES | _union_of_flags(alternatives) if alternatives else PARTIAL
-            self._others[key] = Variants(alternatives, early, widening, flags)
+            self._others[key] = Variants(alternatives, early, widening, flags, {})
         return self._others[key]
 
     def unknown(self, term: core.Argument | core.Variable, type_: core.Type) -> Unknown:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from ....grammars import core
+from ....support.slotted import slotted
 from .guards import AnyOf, Guard, HasFields, IsConstructor, Test
 from .splitting import branch
 from .store import Store
@@ -32,6 +33,15 @@ class Failed(Exception):
         self.failure = failure
 
 
+@slotted
+class _Head:
+    """What a `Case` looks at, and its patterns. `cases` has the terms with this head, by their bodies."""
+
+    value: core.Term
+    patterns: Sequence[core.Pattern]
+    cases: dict[tuple[core.Term, ...], core.Case]
+
+
 class Terms:
     """`demand` is told of each field of an argument that a term reads."""
 
@@ -42,7 +52,8 @@ class Terms:
         self._strings: dict[Value, core.Term] = {}
         self._values: dict[tuple[Value, int], core.Term] = {}
         self._unknowns: dict[Unknown, core.Term] = {}
-        self._heads: dict[Shape, tuple[core.Term, tuple[core.Pattern, ...]]] = {}
+        self._heads: dict[Shape, _Head] = {}
+        self._words: dict[str, core.Term] = dict(_MARKS)
         self._patterns: dict[core.Pattern, core.Pattern] = {}
         self.empty = self.make(core.Concat, ())
         self.nothing = self.make(core.Variants, 0, ())
@@ -65,15 +76,21 @@ class Terms:
 
     def case(self, shape: Shape, bodies: Sequence[core.Term | None]) -> core.Term:
         """A body is None in a row that cannot be reached."""
-        live = [body for body in bodies if body is not None]
+        live: tuple[Any, ...] = tuple(bodies if None not in bodies else filter(None, bodies))
         if not live or live.count(live[0]) == len(live):
-            return live[0] if live else self.nothing
-        value, patterns = self._heads.get(shape) or self._heads.setdefault(shape, self._head(shape))
+            only: core.Term = live[0] if live else self.nothing
+            return only
+        head = self._heads.get(shape) or self._heads.setdefault(shape, self._head(shape))
         if len(live) < len(bodies):
-            patterns = tuple([pattern for pattern, body in zip(patterns, bodies) if body is not None])
-        key = core.Case, value, *map(id, patterns), *live
-        made: core.Term | None = self._made.get(key)
-        return made or self._made.setdefault(key, core.Case(value, tuple(zip(patterns, live))))
+            head = self._shared(head.value, [pattern for pattern, body in zip(head.patterns, bodies) if body])
+        made = head.cases.get(live)
+        if made is None:
+            made = head.cases[live] = core.Case(head.value, tuple(zip(head.patterns, live)))
+        return made
+
+    def forget(self) -> None:
+        """Let go of the values that have been read back. Their terms stay shared."""
+        self._strings.clear()
 
     def term(self, value: Value, type_: core.Type) -> core.Term:
         """The term for a value that has no choices to make."""
@@ -83,13 +100,18 @@ class Terms:
         return self._values.get(key) or self._values.setdefault(key, self._parameter(value, type_))
 
     def string(self, value: Value) -> core.Term:
+        kind = type(value)
+        if kind is str:
+            found = self._words.get(value)
+            if found is None:
+                words = value.split()
+                found = core.Token(value) if words == [value] else self.concat([*map(self.string, words)])
+                self._words[value] = found
+            return found
         found = self._strings.get(value)
         if found is not None:
             return found
-        kind = type(value)
-        if kind is str:
-            found = self.concat([_MARKS.get(word) or self.make(core.Token, word) for word in value.split()])
-        elif kind is Case:
+        if kind is Case:
             bodies = [None if type(body) is Failure else self.string(body) for body in value.bodies]
             found = self.case(value.shape, bodies)
         elif kind is Concat:
@@ -161,13 +183,17 @@ class Terms:
 
     # Patterns
 
-    def _head(self, shape: Shape) -> tuple[core.Term, tuple[core.Pattern, ...]]:
-        """What a `Case` looks at, and its patterns. Several columns make a tuple."""
+    def _head(self, shape: Shape) -> _Head:
+        """Several columns make a tuple."""
         columns = [self.term(column, type_) for column, type_ in zip(shape.columns, shape.types)]
         fields = sorted([(f"p{position + 1}", column) for position, column in enumerate(columns)])
         value = columns[0] if len(columns) == 1 else self.make(core.Record, tuple(fields))
         patterns = [self._guard(guard, shape.types) for guard in shape.guards]
-        return value, tuple([self._patterns.setdefault(pattern, pattern) for pattern in patterns])
+        return self._shared(value, [self._patterns.setdefault(pattern, pattern) for pattern in patterns])
+
+    def _shared(self, value: core.Term, patterns: Sequence[core.Pattern]) -> _Head:
+        head: _Head = self._made.setdefault((_Head, value, *map(id, patterns)), _Head(value, patterns, {}))
+        return head
 
     def _guard(self, guard: Guard, types: Sequence[core.Type]) -> core.Pattern:
         options: list[core.Pattern] = []

@@ -2,8 +2,8 @@
 
 import sys
 from collections.abc import Callable
-from typing import NamedTuple
 
+from ....support.slotted import slotted
 from .. import code
 from ..code import Pattern
 from ..limits import Budget
@@ -12,20 +12,27 @@ from .values import Value
 Match = Callable[[str, list[Value]], bool]
 
 _ENDLESS = sys.maxsize // 4
+_ANY_ENDING = frozenset([""])
+_MOST_LISTED = 64
 
 
-class Matcher(NamedTuple):
-    """`match(string, slots)` fills the slots that the pattern binds. `strings` may list all that match."""
+@slotted
+class Matcher:
+    """`match(string, slots)` fills the slots that the pattern binds.
+
+    `strings` may list all that match, or `endings` how they all end, if the pattern asks no more.
+    """
 
     match: Match
     shortest: int = 0
     longest: int = _ENDLESS
     strings: frozenset[str] | None = None
+    endings: frozenset[str] | None = None
 
 
 def matcher(pattern: Pattern, budget: Budget) -> Matcher:
     if pattern is None:
-        return Matcher(lambda string, slots: True)
+        return Matcher(lambda string, slots: True, endings=_ANY_ENDING)
     if isinstance(pattern, code.Constant):
         return _one_of(frozenset([str(pattern.value)]))
     if isinstance(pattern, code.Character):
@@ -64,11 +71,15 @@ def _one_of(strings: frozenset[str]) -> Matcher:
 def _bound(slot: int, inner: Matcher) -> Matcher:
     inside = inner.match
 
+    def take(string: str, slots: list[Value]) -> bool:
+        slots[slot] = string.strip(" ")
+        return True
+
     def match(string: str, slots: list[Value]) -> bool:
         slots[slot] = string.strip(" ")
         return inside(string, slots)
 
-    return Matcher(match, inner.shortest, inner.longest)
+    return Matcher(take if inner.endings is _ANY_ENDING else match, inner.shortest, inner.longest)
 
 
 def _either(options: list[Matcher]) -> Matcher:
@@ -86,7 +97,20 @@ def _either(options: list[Matcher]) -> Matcher:
 
 
 def _glued(left: Matcher, right: Matcher, budget: Budget) -> Matcher:
-    (first, least, most, _), (second, shortest, longest, _) = left, right
+    first, least, most = left.match, left.shortest, left.longest
+    second, shortest, longest = right.match, right.shortest, right.longest
+    before = left.strings or left.endings
+    if before and right.strings and len(before) * len(right.strings) <= _MOST_LISTED:
+        joined = frozenset([one + other for one in before for other in right.strings])
+        if left.strings:
+            return _one_of(joined)
+        endings = tuple(joined)
+        return Matcher(lambda string, slots: string.endswith(endings), least + shortest, endings=joined)
+    if right.endings is _ANY_ENDING and before:
+        parts = tuple(before)
+        if left.strings:
+            return Matcher(lambda string, slots: string.startswith(parts), least)
+        return Matcher(lambda string, slots: any(map(string.__contains__, parts)), least)
     # The side with fewer lengths is the quicker to fail.
     right_first = longest - shortest < most - least
 

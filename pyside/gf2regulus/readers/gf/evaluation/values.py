@@ -10,10 +10,10 @@ only by being made early, when variants are the argument of a function or the in
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 from ....grammars import core
+from ....support.slotted import slotted
 from .guards import Guard
 
 # The evaluator dispatches on `type(value)`, which is fast, and more than mypy can follow.
@@ -32,7 +32,7 @@ def flags_of(value: Value) -> int:
     return flags
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Constructed:
     """A parameter. Its type is that of its place."""
 
@@ -41,7 +41,7 @@ class Constructed:
     flags: int
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Frozen:
     """A record with all its fields evaluated, such as an index."""
 
@@ -49,7 +49,7 @@ class Frozen:
     flags: int
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Record:
     """`fields` holds those that have been evaluated."""
 
@@ -58,7 +58,7 @@ class Record:
     environment: Environment
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Table:
     """`select` evaluates a cell, and `cells` holds those that have been evaluated."""
 
@@ -67,17 +67,17 @@ class Table:
     cells: dict[Value, Value]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Function:
-    """`run` takes the environment with `arity` arguments added. `results` is a memo table, if it has one."""
+    """`run` takes the environment with `arity` arguments added. The last field is as in `code.Lambda`."""
 
     arity: int
     run: Run
     environment: Environment
-    results: dict[Environment, Value] | None = None
+    inspects_strings: bool = False
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Concat:
     """Two parts or more. None is empty or a `Concat`, and no two known strings are neighbours."""
 
@@ -85,7 +85,7 @@ class Concat:
     flags: int
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Pre:
     """The default and the forms are made of known strings and marks."""
 
@@ -93,7 +93,7 @@ class Pre:
     forms: tuple[tuple[tuple[str, ...], Value], ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Unknown:
     """What only run time knows: an argument, the variable of a table, or something within one of these.
 
@@ -108,7 +108,7 @@ class Unknown:
     parts: dict[object, Unknown]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Shape:
     """The left sides of a `Case`. A column is an `Unknown`, or a `Case` between parameters."""
 
@@ -117,7 +117,7 @@ class Shape:
     guards: tuple[Guard, ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Case:
     """The body of the first guard that holds. `mapped` holds what operations have made of it."""
 
@@ -127,7 +127,7 @@ class Case:
     mapped: dict[object, Value]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Variants:
     """A function chooses only among `early` variants. `widening` says why they allow more than GF does.
 
@@ -138,11 +138,11 @@ class Variants:
     early: bool
     widening: str | None
     flags: int
-    mapped: dict[object, Value] = field(default_factory=dict)
+    mapped: dict[object, Value]
     undecided: bool = False
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Failure:
     """An error. It is only reported if it is part of a result, and run time can reach it."""
 

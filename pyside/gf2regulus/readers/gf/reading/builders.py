@@ -1,9 +1,9 @@
 """What each rule of gf.lark builds. A builder takes the rule's offset and its named symbols' values."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
+from ....support.slotted import slotted
 from .. import syntax as s
 from ..syntax import Expression, Import, Judgement, Kind, Pattern, Role
 
@@ -24,7 +24,7 @@ class Malformed(Exception):
     """The text fits the grammar and yet is not GF. The arguments are the cause and its offset."""
 
 
-@dataclass(slots=True)
+@slotted
 class Flag:
     name: str
     value: str

@@ -7,7 +7,6 @@ itself. `[maker, count, value, ...]` is a node or tuple made of those values and
 import json
 import sys
 from collections.abc import Callable
-from dataclasses import fields
 from operator import attrgetter
 from typing import Any
 
@@ -16,10 +15,11 @@ from .. import syntax
 _CLASSES = [c for c in vars(syntax).values() if isinstance(c, type) and issubclass(c, syntax.Node)]
 _MAKERS: list[Callable[..., Any]] = [lambda *items: items, *_CLASSES]
 _dump = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
+_load = json.JSONDecoder().raw_decode
 
 
 def _reader(node: type[syntax.Node]) -> Callable[[Any], tuple[Any, ...]]:
-    names = [field.name for field in fields(node)]
+    names = node.__match_args__
     return attrgetter(*names) if len(names) > 1 else lambda node: (node.at,)
 
 
@@ -35,6 +35,13 @@ class TooDeep(Exception):
 
 class TooLarge(Exception):
     """A tree has more items than it was allowed. A shared subtree counts every time."""
+
+
+class _Fresh(str):
+    """The text of a tree that is still at hand, and need not be decoded."""
+
+    __slots__ = ("tree",)
+    tree: syntax.Node
 
 
 def encode(node: syntax.Node, most_items: int = sys.maxsize) -> str:
@@ -62,12 +69,16 @@ def encode(node: syntax.Node, most_items: int = sys.maxsize) -> str:
                 item.append(part)
         items.append(item)
     items.reverse()
-    return _dump(items)
+    text = _Fresh(_dump(items))
+    text.tree = node
+    return text
 
 
 def decode(text: str) -> Any:
+    if type(text) is _Fresh:
+        return text.tree
     stack: list[Any] = []
-    for item in json.loads(text):
+    for item in _load(text)[0]:
         if type(item) is not list:
             stack.append(item)
         elif count := item[1]:

@@ -1,12 +1,9 @@
-"""Parse a module with lark: tokens.py is its lexer, and builders.py its inline transformer."""
+"""Parse a module by lark's tables: tokens.py is the lexer, and builders.py makes the value of each rule."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from itertools import islice
 from typing import Any
-
-from lark import Lark, Token, UnexpectedToken
-from lark.lexer import Lexer
 
 from ....support import activity
 from ....support.errors import InputError, LimitError
@@ -14,72 +11,91 @@ from ..cache import Cache
 from ..syntax import MAX_NESTING, Text
 from . import builders, tables
 from .builders import Malformed, Parsed
-from .diagnosis import syntax_error
-from .tokens import END, tokens
+from .tokens import END, Token, tokens
 
 MAX_TOKENS = 8_000_000
 _MAX_STACK = 100 * MAX_NESTING
 _TOKENS_BETWEEN_CHECKS = 20_000
 
-
-class _Phrase:
-    """A rule's value and offset, under the names that a token has for them. An empty phrase has no offset."""
-
-    __slots__ = ("start_pos", "value")
-    type = "phrase"
-
-    def __init__(self, value: Any, start_pos: int | None) -> None:
-        self.value = value
-        self.start_pos = start_pos
+# A rule's length, its nonterminal's gotos, its builder, and where its values lie on the stack.
+_Rule = tuple[int, dict[int, int], Callable[..., Any] | None, list[int]]
 
 
-# Keywords and punctuation count only for their offset.
-_VALUED = frozenset((_Phrase.type, "NAME", "SORT", "STRING", "INTEGER", "FLOAT"))
+class _Automaton:
+    def __init__(self, stored: tables.Tables) -> None:
+        gotos = {name: dict(pairs) for name, pairs in stored["gotos"].items()}
+        self.end, self.actions = stored["end"], stored["actions"]
+        self.rules: list[_Rule] = [
+            (size, gotos[name], builder and getattr(builders, builder), [at - size for at in valued])
+            for name, size, builder, valued in stored["rules"]
+        ]
 
-
-class _Transformer:
-    """Gives lark each builder as a callback."""
-
-    def __getattr__(self, name: str) -> Callable[[list[Any]], _Phrase]:
-        build = getattr(builders, name)
-
-        def callback(children: list[Any]) -> _Phrase:
-            at = None
-            values = []
-            for child in children:
-                if at is None:
-                    at = child.start_pos
-                if child.type in _VALUED:
-                    values.append(child.value)
-            return _Phrase(build(at, *values), at)
-
-        return callback
-
-
-class _Lexer(Lexer):
-    """Hands lark the tokens of a `Text`, and holds it to the limit on nesting."""
-
-    __future_interface__ = 2  # `lex` is shown the parser's state
-
-    def __init__(self, configuration: Any) -> None:
-        self._terminals = {terminal.pattern.value: terminal.name for terminal in configuration.terminals}
-
-    def lex(self, lexer_state: Any, parser_state: Any) -> Iterator[Token]:
-        text: Text = lexer_state.text
-        terminal = self._terminals.get
-        for count, (kind, value, at) in enumerate(tokens(text.content), 1):
-            if kind == END:
-                return
-            yield Token(terminal(kind, kind), value, at)
+    def parse(self, text: Text) -> Parsed:
+        """Three stacks keep step: of states, values and offsets. An empty phrase has no offset."""
+        actions, rules = self.actions, self.rules
+        state, states, values, offsets = 0, [0], list[Any](), list[int | None]()
+        for count, token in enumerate(tokens(text.content), 1):
+            kind = token[0]
+            while (action := actions[state].get(kind, 0)) < 0:
+                size, goto, build, valued = rules[action]
+                if build is None:
+                    state = states[-1] = goto[states[-2]]
+                elif size == 1:
+                    values[-1] = build(offsets[-1], values[-1]) if valued else build(offsets[-1])
+                    state = states[-1] = goto[states[-2]]
+                elif size:
+                    at = offsets[-size]
+                    if at is None:
+                        at = next((offset for offset in offsets[-size:] if offset is not None), None)
+                    values[-size] = build(at, *map(values.__getitem__, valued))
+                    del values[1 - size :], offsets[1 - size :], states[1 - size :]
+                    offsets[-1] = at
+                    state = states[-1] = goto[states[-2]]
+                else:
+                    values.append(build(None))
+                    offsets.append(None)
+                    states.append(state := goto[state])
+            if not action:  # nothing shifts to the first state
+                break
+            states.append(state := action)
+            values.append(token[1])
+            offsets.append(token[2])
             if count % _TOKENS_BETWEEN_CHECKS == 0:
                 activity.check()
-                if len(parser_state.state_stack) > _MAX_STACK:
-                    raise LimitError(f"the nesting is deeper than the limit of {MAX_NESTING}", text.place(at))
+                if len(states) > _MAX_STACK:
+                    cause = f"the nesting is deeper than the limit of {MAX_NESTING}"
+                    raise LimitError(cause, text.place(token[2]))
+        if kind != END or state != self.end:
+            raise self._error(text, token)
+        parsed: Parsed = values[0]
+        return parsed
+
+    def _error(self, text: Text, fault: Token) -> InputError:
+        """The text is read again, since an LALR parser may reduce, and so forget choices, before a fault."""
+        from .diagnosis import syntax_error
+
+        states = [0]
+        for token in tokens(text.content):
+            if token[2] >= fault[2]:
+                break
+            self._takes(states, token[0])
+        expected = [kind for kind in self.actions[states[-1]] if self._takes(states.copy(), kind)]
+        return syntax_error(text, fault, expected)
+
+    def _takes(self, states: list[int], kind: str) -> bool:
+        """Move the states past a token, and tell whether it can stand there."""
+        while (action := self.actions[states[-1]].get(kind, 0)) < 0:
+            size, goto, _, _ = self.rules[action]
+            del states[len(states) - size :]
+            states.append(goto[states[-1]])
+        if action:
+            states.append(action)
+        return bool(action) or (kind == END and states[-1] == self.end)
 
 
 @cache
-def _lark(store: Cache) -> Lark:
-    return tables.parser(_Lexer, _Transformer(), store)
+def _automaton(store: Cache) -> _Automaton:
+    return _Automaton(tables.load(store))
 
 
 def parse(text: Text, store: Cache) -> Parsed:
@@ -89,28 +105,7 @@ def parse(text: Text, store: Cache) -> Parsed:
         for kind, _, at in islice(tokens(text.content), MAX_TOKENS, None):
             if kind != END:
                 raise LimitError(f"has more tokens than the limit of {MAX_TOKENS:,}", text.place(at))
-    lark: Any = _lark(store)
     try:
-        parsed: Parsed = lark.parse(text).value
-        return parsed
+        return _automaton(store).parse(text)
     except Malformed as fault:
         raise InputError(fault.args[0], text.place(fault.args[1])) from None
-    except UnexpectedToken as fault:
-        token = fault.token
-    kinds = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
-    value, at = ("", len(text.content)) if token.type == END else (token.value, token.start_pos)
-    expected = [kinds.get(name, name) for name in sorted(_accepted(lark, text, at))]
-    raise syntax_error(text, (kinds.get(token.type, token.type), value, at), expected)
-
-
-def _accepted(lark: Any, text: Text, stop: int) -> set[str]:
-    """The terminals that could stand at `stop`.
-
-    The text is read again, since an LALR parser may reduce, and so forget choices, before it sees a fault.
-    """
-    parser = lark.parse_interactive(text)
-    for token in parser.iter_parse():
-        if token.start_pos >= stop:
-            break
-    accepted: set[str] = parser.accepts()
-    return accepted

@@ -5,10 +5,9 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 from ....support.errors import InputError, LimitError, Place
+from ....support.slotted import slotted
 from ..cache import Cache, code_digest
 from ..syntax import MAX_NESTING, Expression, Header, Judgement, Kind, Role, Text
 from . import codec
@@ -18,7 +17,6 @@ MAX_GROWTH = 32
 _SMALL_TEXT = 250_000
 _ITEM_LENGTH = 16
 
-_READER = ("syntax.py", "reading/*.py", "reading/gf.lark")
 _KINDS = {kind.value: kind for kind in Kind}
 _IN_RESOURCE = (Kind.PARAM, Kind.CONSTRUCTOR, Kind.OPER, Kind.OVERLOAD)
 _ALLOWED = {
@@ -27,7 +25,8 @@ _ALLOWED = {
 }
 
 
-class Entry(NamedTuple):
+@slotted
+class Entry:
     """All that is said of one name, with each part encoded. An instance has its types from another text."""
 
     kind: Kind
@@ -49,10 +48,10 @@ class Entry(NamedTuple):
             return None
         main = other if Role.BODY in other.parts and Role.BODY not in self.parts else self
         typed = self if Role.TYPE in self.parts else other
-        return main._replace(parts={**other.parts, **self.parts}, type_text=typed.type_text)
+        return Entry(main.kind, main.name, main.at, {**other.parts, **self.parts}, main.text, typed.type_text)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Source:
     text: Text
     digest: str
@@ -64,23 +63,19 @@ class Source:
 def read_source(text: Text, store: Cache) -> Source:
     """The module in `text`, parsed now or earlier."""
     digest = hashlib.sha256(text.content.encode("utf-8", "surrogatepass")).hexdigest()
-    key = f"parsed {code_digest(*_READER)} {digest}"
+    key = f"parsed {code_digest('.', 'reading')} {digest}"
     if data := store.read(key):
-        record = json.loads(data)
-    else:
-        record = _parse(text, store)
-        if store.folder:
-            store.write(key, json.dumps(record, separators=(",", ":")).encode())
-    header, flags, rows = record
-    entries = tuple([Entry(_KINDS[kind], name, at, parts, text, text) for kind, name, at, parts in rows])
-    return Source(text, digest, codec.decode(header), flags, entries)
-
-
-def _parse(text: Text, store: Cache) -> list[Any]:
+        header, flags, rows = json.loads(data)
+        entries = [Entry(_KINDS[kind], name, at, parts, text, text) for kind, name, at, parts in rows]
+        return Source(text, digest, codec.decode(header), flags, tuple(entries))
     from .parser import parse
 
     header, flags, judgements = parse(text, store)
-    return [codec.encode(header), flags, [entry[:4] for entry in _entries(header, judgements, text)]]
+    source = Source(text, digest, header, flags, tuple(_entries(header, judgements, text)))
+    if store.folder:
+        rows = [(entry.kind, entry.name, entry.at, entry.parts) for entry in source.entries]
+        store.write(key, json.dumps([codec.encode(header), flags, rows], separators=(",", ":")).encode())
+    return source
 
 
 def _entries(header: Header, judgements: list[Judgement], text: Text) -> Iterable[Entry]:

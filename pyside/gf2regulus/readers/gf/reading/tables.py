@@ -1,42 +1,34 @@
-"""lark's LALR(1) parser for gf.lark, in lark's own serialised form.
+"""The LALR(1) tables that lark builds from gf.lark.
 
-It is kept as JSON beside the grammar, because building it takes longer than converting a small grammar.
-If that was built from another grammar, or by another version of lark, a new one is kept in the cache.
+They are kept as JSON beside the grammar, because importing lark takes longer than parsing an application.
+If that file was built from another grammar, new tables are kept in the cache.
 """
 
 import hashlib
 import json
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
-
-import lark
-from lark.grammar import Rule
-from lark.lexer import Lexer, TerminalDef
+from typing import Any, TypedDict, cast
 
 from ..cache import Cache
 
 GRAMMAR = Path(__file__).with_name("gf.lark")
 TABLES = Path(__file__).with_name("tables.json")
 
-# `data` and `memo` are what `Lark.save` would pickle, and `origin` is what they were built from.
-Tables = dict[str, Any]
 
+class Tables(TypedDict):
+    """The first state is 0, and `end` is the one after a whole module. `origin` stands for the grammar.
 
-def parser(lexer: type[Lexer], transformer: object, store: Cache) -> lark.Lark:
-    """The stored parser, with the two parts that are code."""
-    tables = load(store)
-    data = tables["data"]
-    data["options"] |= {"lexer": lexer, "transformer": transformer}
-    data["parser"]["lexer_conf"]["lexer_type"] = lexer
-    automaton = data["parser"]["parser"]
-    automaton["states"] = _numbered(automaton["states"])
-    return lark.Lark.load({"data": data, "memo": _numbered(tables["memo"])})
+    `actions[state][kind]` is the state that a token of that kind shifts to, or, if negative, the index of the
+    rule to reduce by. A rule is its nonterminal, its length, its builder if it has one, and the positions of
+    the symbols that have values. `gotos[nonterminal]` has pairs of states, before and after it.
+    """
 
-
-def _numbered(entries: dict[str, Any]) -> dict[int, Any]:
-    """JSON has only strings for keys."""
-    return {int(number): entry for number, entry in entries.items()}
+    origin: str
+    end: int
+    actions: list[dict[str, int]]
+    gotos: dict[str, list[Any]]
+    rules: list[list[Any]]
 
 
 def load(store: Cache) -> Tables:
@@ -48,21 +40,46 @@ def load(store: Cache) -> Tables:
     key = f"parser tables {origin}"
     if not (data := store.read(key)):
         store.write(key, data := json.dumps(build()).encode())
-    return dict(json.loads(data))
+    return cast(Tables, json.loads(data))
 
 
-def _origin() -> dict[str, str]:
-    digest = hashlib.sha256(GRAMMAR.read_text("utf-8").encode()).hexdigest()
-    return {"grammar": digest, "lark": lark.__version__}
+def _origin() -> str:
+    return hashlib.sha256(GRAMMAR.read_text("utf-8").encode()).hexdigest()
 
 
 def build() -> Tables:
-    built = lark.Lark(
-        GRAMMAR.read_text("utf-8"),
-        parser="lalr",
-        lexer="basic",
-        keep_all_tokens=True,
-        maybe_placeholders=False,
-    )
-    data, memo = built.memo_serialize([TerminalDef, Rule])
-    return {"origin": _origin(), "data": data, "memo": memo}
+    """States and rules are numbered as they are reached, since lark numbers them differently each time."""
+    from lark import Lark
+    from lark.parsers.lalr_analysis import Shift
+
+    text = GRAMMAR.read_text("utf-8")
+    lark: Any = Lark(text, parser="lalr", lexer="basic", keep_all_tokens=True, maybe_placeholders=False)
+    automaton = lark.parser.parser.parser.parse_table
+    # Keywords and punctuation are their own kinds, and have no values.
+    kinds = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
+    nonterminals = {rule.origin.name for rule in lark.rules}
+    reached, rules = [automaton.start_states["start"]], list[Any]()
+    actions: list[dict[str, int]] = []
+    gotos: dict[str, list[list[int]]] = {}
+    for number, state in enumerate(reached):
+        actions.append({})
+        for symbol, (action, target) in sorted(automaton.states[state].items()):
+            known = reached if action is Shift else rules
+            if target not in known:
+                known.append(target)
+            index = known.index(target)
+            if symbol in nonterminals:
+                gotos.setdefault(str(symbol), []).append([number, index])
+            else:
+                actions[-1][kinds.get(symbol, str(symbol))] = index if action is Shift else ~index
+    rows = [
+        [
+            str(rule.origin.name),
+            len(rule.expansion),
+            rule.alias and str(rule.alias),
+            [position for position, symbol in enumerate(rule.expansion) if symbol.name not in kinds],
+        ]
+        for rule in reversed(rules)
+    ]
+    end = reached.index(automaton.end_states["start"])
+    return Tables(origin=_origin(), end=end, actions=actions, gotos=gotos, rules=rows)
