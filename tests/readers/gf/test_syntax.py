@@ -145,7 +145,10 @@ def test_judgements_on_one_name_are_one_entry():
     assert entries(content) == {
         "ListC": ("lincat", {"body": "T", "lindef": "d", "linref": "r"}),
         "o": ("oper", {"type": "T", "body": "(Lambda [x] x)"}),
-        "m": ("overloaded oper", {"body": "(Overload [N] [(Binding m T t)])"}),
+        "m": (
+            "overloaded oper",
+            {"body": "(Overload [N] [(Binding m T t)])", "type": "(Overload [N] [(Binding m T (Meta))])"},
+        ),
         "P": ("param", {"body": "(Constructors [[Q [R]]])"}),
         "Q": ("constructor", {"body": "P"}),
     }

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -28,9 +29,16 @@ class Cache:
 
     @staticmethod
     def of_user() -> Cache:
-        from platformdirs import user_cache_path
-
         try:
+            if (
+                sys.platform == "linux"
+            ):  # the rule is short, and the import takes as long as reading a library
+                home = os.environ.get("XDG_CACHE_HOME", "").strip()
+                return Cache(
+                    (Path(home) if os.path.isabs(home) else Path.home() / ".cache") / "gf2regulus/modules"
+                )
+            from platformdirs import user_cache_path
+
             return Cache(user_cache_path("gf2regulus", appauthor=False) / "modules")
         except (OSError, RuntimeError):
             return Cache()

@@ -143,7 +143,7 @@ def _join(module: Module, old: Definitions, new: Definitions, clause: Import | N
 
 def _combined(module: Module, first: Definition, second: Definition) -> Definition | None:
     """One definition for two of one name, if they agree or if the second overloads the first."""
-    if second.kind is Kind.OVERLOAD and isinstance(second.body, Overload) and second.body.modules:
+    if second.kind is Kind.OVERLOAD and isinstance(second.type, Overload) and second.type.modules:
         return second
     merged = first.entry.merged(second.entry)
     if not merged:

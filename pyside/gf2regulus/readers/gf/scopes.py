@@ -76,8 +76,8 @@ class Definition:
     @property
     def overloaded(self) -> tuple[Definition, ...]:
         """The opers that `overload M1 M2 {...}` adds to."""
-        assert isinstance(self.body, Overload)
-        return tuple(found for m in self.body.modules if (found := self.module.qualified(m, self.name)))
+        assert isinstance(self.type, Overload)
+        return tuple(found for m in self.type.modules if (found := self.module.qualified(m, self.name)))
 
     @property
     def at(self) -> int:

@@ -255,7 +255,10 @@ class Example(Expression):
 
 @slotted
 class Overload(Expression):
-    """The body of an overloaded oper. It adds to the opers of the same name in `modules`."""
+    """The body of an overloaded oper. It adds to the opers of the same name in `modules`.
+
+    The oper's type is the same with `?` for each value.
+    """
 
     modules: tuple[str, ...]
     alternatives: tuple[Binding, ...]

@@ -62,7 +62,7 @@ class Library:
     def check_whole(self, definition: Definition) -> None:
         """Check a definition that nothing may use."""
         if definition.kind is Kind.OVERLOAD:
-            for position in range(len(_overload(definition).alternatives)):
+            for position in range(len(_overload(definition.type).alternatives)):
                 self.checked(definition, position)
         elif definition.kind is Kind.PARAM:
             self.denotations.constructors(definition)
@@ -76,7 +76,7 @@ class Library:
 
     def _check(self, definition: Definition, position: int | None) -> tuple[Checked, Type]:
         if position is not None:
-            body = _overload(definition).alternatives[position].value
+            body = _overload(definition.body).alternatives[position].value
             expected: Type | None = self.alternatives(definition)[position].results[0]
         elif definition.kind is Kind.LIN:
             body, expected = body_of(definition), self._lin_type(definition, locked=False)
@@ -162,7 +162,7 @@ class Library:
         if definition not in self._alternatives:
             scope, found = body_scope(definition), []
             with self._within(definition, "type"):
-                for position, binding in enumerate(_overload(definition).alternatives):
+                for position, binding in enumerate(_overload(definition.type).alternatives):
                     assert binding.type
                     type_ = self.denotations.type(binding.type, scope)
                     found.append(overloading.alternative(definition, position, type_, self._universe))
@@ -186,9 +186,9 @@ class Library:
                 self._program.cache.write(_key(module), storage.encode(self._checked[module]))
 
 
-def _overload(definition: Definition) -> syntax.Overload:
-    assert isinstance(definition.body, syntax.Overload)
-    return definition.body
+def _overload(part: syntax.Expression | None) -> syntax.Overload:
+    assert isinstance(part, syntax.Overload)
+    return part
 
 
 def _key(module: Module) -> str:

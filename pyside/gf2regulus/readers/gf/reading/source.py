@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from ....support.errors import InputError, LimitError, Place
 from ....support.slotted import slotted
 from ..cache import Cache, code_digest
-from ..syntax import MAX_NESTING, Expression, Header, Judgement, Kind, Role, Text
+from ..syntax import MAX_NESTING, Binding, Expression, Header, Judgement, Kind, Meta, Overload, Role, Text
 from . import codec
 
 # `a, b = e` repeats `e`, so a short text can stand for a huge tree. These bound the encoded length.
@@ -91,6 +91,8 @@ def _entries(header: Header, judgements: list[Judgement], text: Text) -> Iterabl
         if judgement.expression:
             parts[judgement.role.value] = encoded = _encoded(judgement.expression, judgement, room, text)
             room -= len(encoded)
+        if isinstance(judgement.expression, Overload):
+            parts[Role.TYPE.value] = codec.encode(_types_only(judgement.expression))
         entry = Entry(kind, name, at, parts, text, text)
         earlier = entries.setdefault(name, entry)
         if earlier is not entry:
@@ -99,6 +101,12 @@ def _entries(header: Header, judgements: list[Judgement], text: Text) -> Iterabl
                 raise InputError(f"{name} is defined twice: this differs from {other}", entry.place)
             entries[name] = merged
     return entries.values()
+
+
+def _types_only(overload: Overload) -> Overload:
+    """Choosing an alternative needs all their types, and none of their values."""
+    alternatives = [Binding(each.at, each.name, each.type, Meta(each.at)) for each in overload.alternatives]
+    return Overload(overload.at, overload.modules, tuple(alternatives))
 
 
 def _encoded(expression: Expression, judgement: Judgement, room: int, text: Text) -> str:
