@@ -41,8 +41,9 @@ def test_a_left_recursive_phrase_keeps_its_tree_and_its_agreement(reread, macros
 
 def test_no_variable_stands_in_an_outermost_list():
     rules = gf2regulus.convert(EXAMPLES / "paper" / "PaperEng.gf", nuance=True).rules
-    texts = [rule.text for rule in rules if rule.daughters]
-    assert len(texts) > 2 and all(re.match(r"\S+:\[(sem|gsem=\[value)=concat\(", text) for text in texts)
+    top, *texts = sorted(rule.text for rule in rules if rule.daughters)
+    assert top.startswith("'.MAIN':[gsem=[value=[[gf_merge,A]]]]")
+    assert len(texts) > 1 and all(re.match(r"\w+:\[sem=\[gf_merge,\[", text) for text in texts)
 
 
 def test_numbers_keep_their_values(converted, reread):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..grammars.names import lettered, unused
-from ..grammars.regulus import Call, Rule, Sem, Symbol
+from ..grammars.regulus import Rule, Sem, Symbol
 
 Words = tuple[str, ...]
 
@@ -28,8 +28,6 @@ class Macro:
 
 
 def _without_name(sem: Sem, function: str) -> Sem:
-    if isinstance(sem, Call):
-        return Call(sem.function, tuple(_without_name(part, function) for part in sem.arguments))
     if isinstance(sem, tuple):
         return tuple(_without_name(part, function) for part in sem)
     return _FUNCTION if sem == function else sem

@@ -8,7 +8,7 @@ has to wait too, so `add(A, B)` is kept as `[gf_call, add, A, B]`.
 from itertools import repeat
 
 from ..support.errors import LimitError
-from .regulus import STRING, Call, Sem, Slot
+from .regulus import MERGE, STRING, Call, Sem, Slot
 from .sem import MAX_NESTING, evaluate
 
 HOLE = "gf_hole"
@@ -27,7 +27,7 @@ def deferred(sem: Sem) -> Sem:
 
 
 def filled(value: Sem) -> Sem:
-    """A whole sentence's value with its holes filled and its calls made. Any other value is unchanged."""
+    """A whole sentence's value with its holes filled, its calls made, and no merge of a single view."""
     return _computed(_plugged(value, HOLE), 0)
 
 
@@ -48,6 +48,8 @@ def _computed(value: Sem, depth: int) -> Sem:
     if depth > MAX_NESTING:
         raise LimitError(f"a sem value is nested deeper than the limit of {MAX_NESTING}")
     match value:
+        case (head, view) if head == MERGE:
+            return _computed(view, depth)
         case (head, str() as function, *arguments) if head == CALL:
             return evaluate(Call(function, tuple(map(_computed, arguments, repeat(depth + 1)))), {})
         case (head, _, _, *_) if head == STRING:  # the toolkit's Nuance file does not quote a string's words

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...grammars.holes import deferred
-from ...grammars.regulus import Call, Grammar, Rule, Sem, SemVariable, Slot
+from ...grammars.regulus import MERGE, Grammar, Rule, Sem, SemVariable, Slot
 from .idle import drop_idle_features
 from .joining import join_rules
 from .left_recursion import remove_left_recursion
@@ -26,10 +26,13 @@ def _without_slots(rule: Rule) -> Rule:
 
 
 def _hidden(sem: Sem) -> Sem:
-    """The toolkit takes a variable in the outermost list for a slot, but does not look into a `concat`."""
+    """The toolkit takes a variable in the outermost list for a slot, so the list goes into a merge of one.
+
+    A `concat` would hide it too, but the toolkit's generator then takes the arguments in any order.
+    """
     match sem:
-        case (Slot(key, value),):
-            return (Slot(key, _hidden(value)),)
+        case (Slot(key, (tree,)),):
+            return (Slot(key, ((MERGE, tree),)),)
         case tuple() if any(type(part) is SemVariable for part in sem):
-            return Call("concat", (sem[:1], sem[1:]))
+            return (MERGE, sem)
     return sem
