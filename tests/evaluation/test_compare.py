@@ -17,6 +17,7 @@ from gf2regulus.cli.main import main
 from gf2regulus.evaluation.comparison.counting import ParseCounter
 from gf2regulus.evaluation.comparison.gf_export import read_export
 from gf2regulus.evaluation.comparison.limits import MEGABYTE, Limited, Limits, OutOfMemory, OutOfTime
+from gf2regulus.evaluation.verification.judging import Judge, Undecided
 from gf2regulus.support import activity
 from gf2regulus.support.errors import InputError, SetupError
 
@@ -268,3 +269,25 @@ def test_with_gf_needs_gf(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(SetupError, match="on the PATH"):
         compare(HOME, with_gf=True)
+
+
+def test_what_the_judge_cannot_decide_counts_for_no_rate(monkeypatch):
+    too_hard = {"is"}
+
+    def decide(judge, words, parser):
+        return Undecided("a limit") if too_hard.intersection(words) else "fan" not in words
+
+    monkeypatch.setattr(Judge, "decide", decide)
+    options = {
+        "methods": "hybrid",
+        "corpus": ["check the fan", "check the light", "is the fan on"],
+        "count": 20,
+    }
+    [row] = compare(HOME, **options).rows
+    assert (row.sentences, row.undecided_sentences, row.source_coverage, row.coverage) == (3, 1, 0.5, 1)
+    too_hard.add("the")
+    result = compare(HOME, **options)
+    [row] = result.rows
+    assert (row.samples, row.undecided_samples, row.overgenerated) == (20, 20, ())
+    assert (row.overgeneration, row.overgeneration_interval, row.source_coverage) == (None, None, None)
+    assert "20 of 20 samples are undecided" in result.as_html()

@@ -3,24 +3,26 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 from typing import Any, Unpack
 
 from ..compilation.methods import METHODS, Method
 from ..compilation.transforms.building import MAX_RULES
 from ..evaluation.comparison import page, records
-from ..evaluation.comparison.bench import prepared
+from ..evaluation.comparison.bench import Subject, Trained, prepared
 from ..evaluation.comparison.columns import as_text
 from ..evaluation.comparison.gf_export import find_gf
 from ..evaluation.comparison.limits import Limits, cpu_seconds
-from ..evaluation.comparison.plan import Plan, check_positive, sentences_of, settings_of, several
+from ..evaluation.comparison.plan import Plan, check_positive, held_out, sentences_of, settings_of, several
 from ..evaluation.comparison.rows import Row
 from ..speech.network import NETWORKS
 from ..speech.packages import require_speech
 from ..support import files
 from ..support.errors import InputError, Place
-from ..support.files import FilePath
+from ..support.files import FilePath, Warn
 from .kinds import RuleKind
+from .learning import corpus_of, specialised
 from .loading import Grammar, LoadOptions, loaded
 
 __all__ = ["NETWORKS", "Comparison", "as_text", "compare"]
@@ -63,6 +65,8 @@ def compare(
     literals: Sequence[str] | None = None,
     with_gf: bool = False,
     corpus: Sequence[str] | FilePath | None = None,
+    train: Sequence[str] | FilePath | None = None,
+    specialise: bool = False,
     count: int = DEFAULT_COUNT,
     seed: int = 0,
     recognise: bool = False,
@@ -79,15 +83,24 @@ def compare(
 ) -> Comparison:
     """Compile and measure each grammar with each method and each combination of the passes' values.
 
-    The keywords are the options of `gf2regulus compare`. `corpus` is a file or a list of sentences, and
-    `audio` implies `recognise`. A row that runs out of `timeout` seconds for a step, or of `memory`
-    megabytes, says so and raises nothing.
+    The keywords are the options of `gf2regulus compare`. `corpus`, to test on, and `train`, to learn from,
+    are files or lists of sentences. If they are the same, or `specialise` has only `corpus`, a fifth of it is
+    held out for the test. `audio` implies `recognise`. A row that runs out of `timeout` seconds for a step,
+    or of `memory` megabytes, says so and raises nothing.
     """
     max_rules = MAX_RULES if max_rules is None else max_rules
     check_positive(count=count, utterances=utterances, timeout=timeout, memory=memory, max_rules=max_rules)
     settings = settings_of(methods, compact, immediate_recursion, left_recursion)
     warnings: list[str] = []
-    sources = [os.fspath(corpus)] if isinstance(corpus, str | os.PathLike) else []
+    sources = [os.fspath(given) for given in (corpus, train) if isinstance(given, str | os.PathLike)]
+    train = corpus if specialise and train is None else train
+    training = corpus_of(train, specialise, warnings)
+    if training and (
+        train == corpus or (len(sources) == 2 and len(set(map(os.path.realpath, sources))) == 1)
+    ):
+        training, corpus = held_out(training)
+    if training and not (specialise or recognise or audio is not None):
+        warnings.append("--train changes nothing without --recognise or --specialise")
     speech = None
     if recognise or audio is not None:
         require_speech()
@@ -103,6 +116,8 @@ def compare(
         ignored_features=several(ignore_features),
         literals=literals or (),
         corpus=None if corpus is None else sentences_of(corpus, warnings.append),
+        training=training,
+        specialised=specialise,
         count=count,
         seed=seed,
         speech=speech,
@@ -116,7 +131,8 @@ def compare(
         warnings += grammar.warnings
         sources += grammar._sources
         name = grammar.name if names.count(grammar.name) == 1 else grammar.file
-        subject = grammar.file, grammar._terms, grammar._rules, grammar._speech_parser
+        trained = partial(_trained, grammar, plan)
+        subject = Subject(grammar.file, grammar._terms, grammar._rules, grammar._speech_parser, trained)
         benches.append(prepared(plan, subject, name, seconds, warnings))
     if not (rows := tuple(chain(*benches))):
         raise InputError("there is nothing to compare: give a grammar, a method and a value for each pass")
@@ -128,6 +144,15 @@ def _read(given: Grammar | FilePath, options: LoadOptions) -> tuple[RuleKind, fl
     began = cpu_seconds()
     grammar = loaded(given, **options)._with_rules("compare")
     return grammar, None if grammar is given else cpu_seconds() - began
+
+
+def _trained(grammar: RuleKind, plan: Plan, warn: Warn) -> Trained:
+    if not (plan.training and plan.specialised):
+        return Trained(grammar._rules, plan.training)
+    smaller = specialised(grammar, plan.training, plan.literals)
+    for warning in (*smaller.warnings, smaller.notice):
+        warn(warning)
+    return Trained(smaller.grammar._rules, smaller.corpus)
 
 
 def check_outputs(outputs: list[str], inputs: list[str]) -> None:

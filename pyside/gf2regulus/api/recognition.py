@@ -5,12 +5,13 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, BinaryIO, Unpack
 
 from ..compilation.methods import Method
-from ..compilation.policy import check_choices, final_cfg, passes_for
-from ..grammars import core
+from ..compilation.policy import Corpus, check_choices, final_cfg, passes_for
+from ..grammars import core, regulus
 from ..grammars.literals import with_literals
 from ..grammars.trees import Tree
 from ..runtime.parsing.leniency import SPOKEN
@@ -19,12 +20,14 @@ from ..speech.confidence import DEFAULT_STRICTNESS, check_strictness
 from ..speech.dictionary import read_dictionary
 from ..speech.guessing import Pronouncer
 from ..speech.network import for_listening, network_of
-from ..speech.numbers import DIGITS, has_numbers, with_spoken_numbers
+from ..speech.numbers import DIGITS, has_numbers, in_words, with_spoken_numbers
 from ..speech.packages import require_speech
 from ..speech.recogniser import Recogniser
 from ..support import activity
+from ..support.errors import LimitError
 from ..support.files import FilePath
 from .kinds import RuleKind
+from .learning import corpus_of, specialised
 from .loading import Grammar, LoadOptions, loaded
 
 if TYPE_CHECKING:
@@ -64,8 +67,8 @@ class Listener:
     """PocketSphinx, set up once for a grammar in US English. Threads may share it, and take turns.
 
     An utterance with a confidence below `strictness` is refused, and 0 refuses none. `dictionary` is a file
-    of further pronunciations. `warnings`, `missing_words` and `guesses` are what setting up gave. This needs
-    the extra `speech`.
+    of further pronunciations. `corpus` and `specialise` are as for `compile`. `warnings`, `missing_words` and
+    `guesses` are what setting up gave. This needs the extra `speech`.
     """
 
     def __init__(
@@ -76,6 +79,8 @@ class Listener:
         literals: Sequence[str] | None = None,
         dictionary: FilePath | None = None,
         strictness: float = DEFAULT_STRICTNESS,
+        corpus: FilePath | Sequence[str] | None = None,
+        specialise: bool = False,
         **options: Unpack[LoadOptions],
     ) -> None:
         require_speech()
@@ -83,19 +88,27 @@ class Listener:
         check_strictness(strictness)
         warnings: list[str] = []
         entries = read_dictionary(dictionary, warnings.append)
+        examples = corpus_of(corpus, specialise, warnings)
         source = loaded(grammar, **options)._with_rules("recognise")
         numerals = any(digit in entries for digit in DIGITS)
+        if examples and specialise:
+            smaller = specialised(source, _with_numerals(examples, source, literals, numerals), literals)
+            source, parsed = smaller.grammar, dict(smaller.corpus.lines)
+            examples = replace(examples, lines=tuple(line for line in examples.lines if line[0] in parsed))
+            warnings += [*smaller.warnings, smaller.notice]
         rules = with_spoken_numbers(source._rules(), numerals=numerals)
         passes = for_listening(passes_for("jsgf", source._terms is not None))
         cfg, _, unfilled = final_cfg(rules, source.file, passes, method, literals=literals)
         lexicon = Pronouncer(entries).lexicon(cfg.words())
-        self._recogniser = Recogniser(network_of(cfg, lexicon.ways), strictness)
+        say = {**_numerals_said(examples), **rules.say} if examples and _number_kinds(source) else rules.say
+        network = network_of(cfg, lexicon.ways, corpus=examples, say=say)
+        self._recogniser = Recogniser(network, strictness)
         self._parsers = _parsers(source, literals, numerals)
         self._has_trees = source._terms is not None
         self._turn = threading.Lock()
         self.missing_words = lexicon.missing
         self.guesses = lexicon.guesses
-        self.warnings = (*source.warnings, *warnings, *unfilled, *lexicon.warnings())
+        self.warnings = (*source.warnings, *warnings, *unfilled, *network.warnings, *lexicon.warnings())
 
     def hear(self, speech: FilePath | bytes, *, rate: int = DEFAULT_RATE) -> Recognition:
         """One utterance: a WAV file, or 16-bit little-endian samples, `rate` a second."""
@@ -137,6 +150,7 @@ class Listener:
 
         activity.step("recognising")
         with self._turn:
+            self._recogniser.forget()
             heard = self._recogniser.hear(sound)
         result = Recognition(
             " ".join(heard.words),
@@ -164,6 +178,8 @@ def recognise(
     literals: Sequence[str] | None = None,
     dictionary: FilePath | None = None,
     strictness: float = DEFAULT_STRICTNESS,
+    corpus: FilePath | Sequence[str] | None = None,
+    specialise: bool = False,
     **options: Unpack[LoadOptions],
 ) -> Recognition:
     """Have PocketSphinx find the grammar's likeliest sentence in a WAV file of US English, and parse it.
@@ -174,7 +190,14 @@ def recognise(
     warnings: list[str] = []
     sound = _utterance(speech, DEFAULT_RATE, warnings)
     listener = Listener(
-        grammar, method=method, literals=literals, dictionary=dictionary, strictness=strictness, **options
+        grammar,
+        method=method,
+        literals=literals,
+        dictionary=dictionary,
+        strictness=strictness,
+        corpus=corpus,
+        specialise=specialise,
+        **options,
     )
     return listener._recognition(sound, 0.0, [*warnings, *listener.warnings])
 
@@ -194,12 +217,43 @@ def _has_parts(samples: Samples) -> bool:
     return len(list(utterances([pcm(samples)]))) > 1
 
 
+def _parsing_rules(source: RuleKind) -> regulus.Grammar:
+    return source._as_gf("recognise")._conversion().parsing_grammar
+
+
+def _number_kinds(source: RuleKind) -> list[str]:
+    kinds = (core.INT, core.FLOAT) if source._terms else ()
+    return [kind for kind in kinds if has_numbers(_parsing_rules(source), kind)]
+
+
+def _numerals_said(corpus: Corpus) -> dict[str, tuple[str, ...]]:
+    tokens = {token for _, line in corpus.lines for token in line.split()}
+    said = {token: tuple(in_words(token.rstrip(".,;:!?"))) for token in tokens}
+    return {token: words for token, words in said.items() if not token.startswith(words[0])}
+
+
+def _with_numerals(
+    corpus: Corpus, source: RuleKind, literals: Sequence[str] | None, numerals: bool
+) -> Corpus:
+    """The corpus as GF writes it, where a transcript has a number in words that GF would not read."""
+    if not _number_kinds(source):
+        return corpus
+    parsers = _parsers(source, literals, numerals)
+
+    def written(line: str) -> str:
+        with suppress(LimitError):
+            for tree in (tree for parser in parsers for tree in parser.trees(line, 1, False).trees):
+                return line if "?" in str(tree) else next(iter(source._linearize(tree, False)), line)
+        return line
+
+    return replace(corpus, lines=tuple((number, written(line)) for number, line in corpus.lines))
+
+
 def _parsers(source: RuleKind, literals: Sequence[str] | None, numerals: bool) -> list[Parser]:
     """To be tried in turn, so that "twenty" is a `Float` only where it cannot be an `Int`."""
-    kinds = [kind for kind in (core.INT, core.FLOAT) if has_numbers(source._rules(), kind)]
-    if not kinds:
+    if not (kinds := _number_kinds(source)):
         return [source._speech_parser(literals)]
-    rules = source._as_gf("recognise")._conversion().parsing_grammar
+    rules = _parsing_rules(source)
     rules = with_literals(rules, literals)[0] if literals else rules
     choices = (False, True) if len(kinds) > 1 else (True,)
     return [Parser(with_spoken_numbers(rules, numerals=numerals, whole_floats=c), SPOKEN) for c in choices]

@@ -58,6 +58,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("sentences").add_argument
     add("--corpus", metavar="FILE", help="test sentences, one a line, in place of generated ones")
+    help = "sentences for the recogniser's weights; if this is the corpus, a fifth is held out for the test"
+    add("--train", metavar="FILE", help=help)
+    help = "keep only the constructions that --train uses, or else four fifths of the corpus"
+    add("--specialise", action="store_true", help=help)
     number(
         "--count", positive, comparing.DEFAULT_COUNT, "N", "sentences to generate, and to sample from a row"
     )
@@ -88,14 +92,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _reclaim_grammars(options: argparse.Namespace) -> None:
     """In `--json FoodsEng.gf`, the file is no output."""
     for option in ("json", "csv"):
-        if (getattr(options, option) or "").lower().endswith((".gf", ".regulus")):
+        if (getattr(options, option) or "").lower().endswith((".gf", ".pgf", ".regulus", ".cfg")):
             options.grammars.insert(0, getattr(options, option))
             setattr(options, option, "-")
 
 
 def run(options: argparse.Namespace) -> int:
     _reclaim_grammars(options)
-    inputs = [*options.grammars, *filter(None, (options.corpus, options.literals, options.dictionary))]
+    lists = (options.corpus, options.train, options.literals, options.dictionary, options.say)
+    inputs = [*options.grammars, *filter(None, lists)]
     comparing.check_outputs([o for o in (options.json, options.csv, options.html) if o is not None], inputs)
     result = comparing.compare(
         options.grammars,
@@ -106,7 +111,7 @@ def run(options: argparse.Namespace) -> int:
         ignore_features=common.ignored_features(options),
         literals=common.literals(options),
         **common.load_options(options),
-        **named(options, "with_gf corpus count seed timeout memory max_rules"),
+        **named(options, "with_gf corpus train specialise count seed timeout memory max_rules"),
         **named(options, "recognise audio utterances snr dictionary network strictness"),
     )
     for warning in result.warnings:

@@ -40,6 +40,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_number(parser, "--rate", help=help, default=DEFAULT_RATE)
     add("--method", choices=CHOICES["method"], default="hybrid", help="as for compile (default: hybrid)")
     add("--dictionary", metavar="FILE", help="further pronunciations: a word and its phones")
+    add("--corpus", metavar="FILE", help="sentences, one a line, from which to learn what is likely")
+    add_flag(parser, "--specialise", "listen only for the constructions that the corpus uses")
     add_literals_option(parser)
     add_load_options(parser)
 
@@ -92,7 +94,7 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(
             "standard input is a terminal; pipe sound into it, as from: arecord -f S16_LE -r 16000"
         )
-    settings = named(options, "method dictionary strictness")
+    settings = named(options, "method dictionary strictness corpus specialise")
     listener = Listener(options.grammar, literals=literals(options), **settings, **load_options(options))
     for warning in listener.warnings:
         warn(warning)

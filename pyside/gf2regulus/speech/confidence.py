@@ -44,6 +44,7 @@ class Confidence:
         with as_files({"fsg": "\n".join(_fsg(words))}) as paths:
             self._decoder.add_fsg("both", self._decoder.read_fsg(paths["fsg"]))
         self._decoder.activate_search("both")
+        self._decoder.reinit_feat()
         with searched(self._decoder, sound):
             loop = self._frame_scores()
         if not (gains := [own - other for own, other in zip(self._frame_scores(), loop)]):

@@ -34,7 +34,6 @@ def new_decoder(texts: Mapping[str, str], **settings: object) -> Any:
 @contextmanager
 def searched(decoder: Any, sound: bytes) -> Iterator[None]:
     """Inside, the best path may end in any state, and afterwards only in the final one."""
-    decoder.reinit_feat()  # or its estimate of the noise would depend on the utterances before
     decoder.start_utt()
     try:
         decoder.process_raw(sound, full_utt=True)

@@ -1,16 +1,19 @@
 """What PocketSphinx searches: a grammar and its pronunciations, as the text of two files."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 
-from ..compilation.automata.automaton import Automaton, minimal_automaton
+from ..compilation.automata.automaton import ArcWeights, Automaton, minimal_automaton
 from ..compilation.formats import pocketsphinx as jsgf
 from ..compilation.formats.heading import Heading
 from ..compilation.pipeline import Passes
+from ..compilation.policy import Corpus, weigh_arcs, weigh_productions
 from ..compilation.transforms.building import listing
 from ..compilation.transforms.useless import remove_useless
 from ..grammars.cfg import Cfg
+from ..grammars.regulus import SpokenForms
+from ..grammars.words import NO_FORMS
 from ..support import activity
 from ..support.errors import InputError
 
@@ -20,12 +23,16 @@ NETWORKS = ("minimal", "jsgf")
 
 @dataclass(frozen=True, slots=True)
 class Network:
-    """PocketSphinx gives a meaning to brackets and the like, so the files have the `words` as w0, w1 ..."""
+    """PocketSphinx gives a meaning to brackets and the like, so the files have the `words` as w0, w1 ...
+
+    `warnings` name the sentences of a corpus that gave no weights.
+    """
 
     words: tuple[str, ...]
     dictionary: str
     grammar_format: str
     grammar: str
+    warnings: tuple[str, ...] = field(default=(), repr=False)
 
     def digest(self) -> bytes:
         """Minimal networks of one language have the same."""
@@ -38,8 +45,17 @@ def for_listening(passes: Passes, kind: str = "minimal") -> Passes:
     return replace(passes, bind="glue", regular=True, left_recursion=removal, unfoldable=kind == "jsgf")
 
 
-def network_of(grammar: Cfg, ways: Mapping[str, tuple[str, ...]], kind: str = "minimal") -> Network:
-    """The grammar has been through `for_listening`'s passes. A word without `ways` to say it is left out."""
+def network_of(
+    grammar: Cfg,
+    ways: Mapping[str, tuple[str, ...]],
+    kind: str = "minimal",
+    corpus: Corpus | None = None,
+    say: SpokenForms = NO_FORMS,
+) -> Network:
+    """The grammar has been through `for_listening`'s passes. A word without `ways` to say it is left out.
+
+    Without a `corpus`, the ways on from a state are equally likely.
+    """
     activity.step("preparing the recogniser")
     lacking = {word for word in grammar.words() if not ways[word]}
     grammar = remove_useless(grammar.having(p for p in grammar.productions if lacking.isdisjoint(p.rhs)))
@@ -49,7 +65,7 @@ def network_of(grammar: Cfg, ways: Mapping[str, tuple[str, ...]], kind: str = "m
             "give their pronunciations with --dictionary"
         )
     names = {word: f"w{number}" for number, word in enumerate(sorted(grammar.words()))}
-    grammar = grammar.having(
+    renamed = grammar.having(
         p._replace(rhs=tuple(names[s] if type(s) is str else s for s in p.rhs)) for p in grammar.productions
     )
     entries = "".join(
@@ -57,16 +73,25 @@ def network_of(grammar: Cfg, ways: Mapping[str, tuple[str, ...]], kind: str = "m
         for word, name in names.items()
         for number, phones in enumerate(ways[word], 1)
     )
+    warnings: tuple[str, ...] = ()
     if kind == "jsgf":
-        return Network(tuple(names), entries, "jsgf", jsgf.write(grammar, Heading("g", "en-US")))
-    return Network(tuple(names), entries, "fsg", "\n".join(_fsg(minimal_automaton(grammar))))
+        if corpus:
+            rules = weigh_productions(grammar, corpus, say)
+            renamed, warnings = replace(renamed, weights=rules.result.weights), rules.warnings
+        return Network(tuple(names), entries, "jsgf", jsgf.write(renamed, Heading("g", "en-US")), warnings)
+    automaton = minimal_automaton(renamed)
+    if corpus:
+        arcs = weigh_arcs(automaton, corpus, say, names)
+        weights, warnings = arcs.result, arcs.warnings
+    else:
+        weights = automaton.even_weights()
+    return Network(tuple(names), entries, "fsg", "\n".join(_fsg(automaton, weights)), warnings)
 
 
-def _fsg(automaton: Automaton) -> Iterator[str]:
-    """PocketSphinx's format for automata. The ways on from a state are equally likely."""
-    end, finals = len(automaton.arcs), set(automaton.finals)
+def _fsg(automaton: Automaton, weights: ArcWeights) -> Iterator[str]:
+    """PocketSphinx's format for automata, which has one final state."""
+    end = len(automaton.arcs)
     yield from ("FSG_BEGIN g", f"NUM_STATES {end + 1}", "START_STATE 0", f"FINAL_STATE {end}")
-    for state, arcs in enumerate(automaton.arcs):
-        ways = [*sorted(arcs.items()), *[("", end)] * (state in finals)]
-        yield from (f"TRANSITION {state} {target} {1 / len(ways):.9f} {word}" for word, target in ways)
+    for state, (arcs, ways) in enumerate(zip(automaton.arcs, weights)):
+        yield from (f"TRANSITION {state} {arcs.get(word, end)} {p:.9g} {word}" for word, p in ways.items())
     yield "FSG_END\n"

@@ -23,6 +23,10 @@ class Recogniser:
         self._decoder = new_decoder({"dict": network.dictionary, network.grammar_format: network.grammar})
         self._confidence = Confidence(network.dictionary) if strictness else None
 
+    def forget(self) -> None:
+        """Drop the estimate of the noise, which otherwise carries over from one utterance to the next."""
+        self._decoder.reinit_feat()
+
     def hear(self, sound: bytes) -> Heard:
         with searched(self._decoder, sound):
             pass

@@ -5,10 +5,11 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...compilation.methods import known_features
 from ...compilation.pipeline import Passes
-from ...compilation.policy import passes_for
+from ...compilation.policy import Corpus, passes_for
 from ...grammars import core, regulus
 from ...grammars.literals import with_literals
 from ...runtime.parsing.parser import Parser
@@ -28,8 +29,23 @@ LONGEST_SAMPLE = 20
 
 Steps = Iterator[tuple[str, Row]]
 """Each step's name as it begins, with the row so far."""
-Subject = tuple[str, core.Grammar | None, Callable[[], regulus.Grammar], Callable[[Sequence[str]], Parser]]
-"""A grammar's file, its terms if it is GF, and what makes its rules and its parser for speech."""
+
+
+class Trained(NamedTuple):
+    """What makes the rules that our rows compile, and the corpus that their weights come from."""
+
+    rules: Callable[[], regulus.Grammar]
+    corpus: Corpus | None
+
+
+class Subject(NamedTuple):
+    """A grammar has `terms` if it is GF. The functions make its rules and its parser for speech."""
+
+    file: str
+    terms: core.Grammar | None
+    rules: Callable[[], regulus.Grammar]
+    parser: Callable[[Sequence[str]], Parser]
+    train: Callable[[Warn], Trained]
 
 
 def stopped(row: Row, error: Error, step: str) -> Row:
@@ -46,7 +62,7 @@ def prepared(
     def warn(warning: str) -> None:
         warnings.append(f"{name}: {warning}")
 
-    file, terms, rules_of, parser_of = subject
+    file, terms, rules_of, parser_of, train = subject
     rows = plan.blank_rows(name, is_gf=terms is not None)
     if plan.gf and not terms:
         warn("GF does not read Regulus grammars, so it has no row")
@@ -59,9 +75,11 @@ def prepared(
                 rows = [replace(row, reading_seconds=seconds) for row in rows]
             known_features(rules, plan.ignored_features)
             source = JudgedSource(file, rules, terms, parser_of(plan.literals))
+        with plan.limits.here():
+            trained = train(warn)
         for warning in unfilled:
             warn(warning)
-        return Bench(plan, source, passes_for("jsgf", terms is not None), warn).measured(rows)
+        return Bench(plan, source, trained, passes_for("jsgf", terms is not None), warn).measured(rows)
     except LimitError as error:
         return [stopped(row, error, "preparing the source grammar") for row in rows]
 
@@ -69,8 +87,11 @@ def prepared(
 class Bench:
     """The test sentences and the utterances are made at once. `passes` are the usual ones for the source."""
 
-    def __init__(self, plan: Plan, source: JudgedSource, passes: Passes, warn: Warn) -> None:
+    def __init__(
+        self, plan: Plan, source: JudgedSource, trained: Trained, passes: Passes, warn: Warn
+    ) -> None:
         self._plan, self._source, self._passes, self._warn = plan, source, passes, warn
+        self._trained = trained
         with plan.limits.here():
             if plan.corpus is None:
                 self._sentences = source.generated(plan.count, plan.seed, plan.literals)
@@ -82,6 +103,10 @@ class Bench:
                 warn(f"{verdicts.count(None)} of the {len(verdicts)} test sentences are undecided")
             elif not any(verdicts):
                 warn("none of the test sentences is in the grammar, so parses are not counted")
+        if plan.training:
+            trained_on = {source.spelled(text) for _, text in plan.training.lines}
+            if seen := sum(words in trained_on for words in self._sentences):
+                warn(f"{seen} of the {len(self._sentences)} test sentences are also trained on")
         speech = plan.speech
         self._dictation = speech.dictation(source, self._sentences, plan.seed, warn) if speech else None
         self._hearings: dict[bytes, Hearing] = {}  # by the network's digest, so that each listens once
@@ -97,8 +122,11 @@ class Bench:
 
     def _measured(self, row: Row) -> Row:
         """The row with every figure up to the first step that fails."""
-        step, trial = "starting", self._plan.trial(row, self._source, self._passes)
+        step = "converting"
         try:
+            with self._plan.limits.here():
+                rules = with_literals(self._trained.rules(), self._plan.literals)[0]
+            step, trial = "starting", self._plan.trial(row, self._source, rules, self._passes)
             with closing(Limited(trial, self._plan.limits)) as process:
                 for step, known in self._steps(row, trial, process):
                     row = known
@@ -136,7 +164,7 @@ class Bench:
         yield "making the network", row
         if not dictation.said:
             raise InputError("no test sentence is in the grammar and can be pronounced")
-        network, notices = process.call(Trial.prepare, lexicon.ways, kind)
+        network, notices = process.call(Trial.prepare, lexicon.ways, kind, self._trained.corpus)
         yield "recognising", (row := replace(row, recogniser_notices=notices))
         first = next(iter(self._hearings.values()), None)
         if network not in self._hearings:

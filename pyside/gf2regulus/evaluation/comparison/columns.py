@@ -108,6 +108,8 @@ def sections(rows: Sequence[Row]) -> list[tuple[str, str, Sequence[Column]]]:
     about = "Brackets hold 95% confidence intervals."
     if known and known.source_coverage is not None:
         about = f"{known.sentences} test sentences, {_percent(known.source_coverage)} in the source. {about}"
+    if trained := rows[0].training_sentences:
+        about += f" {'Specialised to' if rows[0].specialised else 'Trained on'} {trained} sentences."
     found: list[tuple[str, str, Sequence[Column]]] = [("Compiled grammars", about, GRAMMAR)]
     if speech := rows[0].speech:
         count = next((f"{row.utterances} utterances of " for row in rows if row.utterances), "")

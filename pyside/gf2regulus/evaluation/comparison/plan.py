@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ...compilation.methods import Method
 from ...compilation.pipeline import Passes
-from ...compilation.policy import check_choices
+from ...compilation.policy import Corpus, check_choices
+from ...grammars import regulus
 from ...support import files
 from ...support.errors import InputError, Place
 from ...support.files import FilePath, Warn
@@ -24,6 +25,8 @@ from .versions import versions
 if TYPE_CHECKING:
     from .listening import Speech
 
+_FOLDS = 5
+
 
 class Setting(NamedTuple):
     """A method with a value for each pass. The names are those of `Row`."""
@@ -36,13 +39,18 @@ class Setting(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Plan:
-    """Without a `corpus`, `count` sentences are generated. As many are sampled from each row."""
+    """Without a `corpus`, `count` sentences are generated. As many are sampled from each row.
+
+    The recogniser's weights come from `training`, to which our rows may also be `specialised`.
+    """
 
     settings: Sequence[Setting]
     gf: Gf | None
     ignored_features: Sequence[str]
     literals: Sequence[str]
     corpus: Sequence[str] | None
+    training: Corpus | None
+    specialised: bool
     count: int
     seed: int
     speech: Speech | None
@@ -58,13 +66,16 @@ class Plan:
             speech=str(speech) if speech else None,
             network=speech.network if speech else None,
             strictness=speech.strictness if speech else None,
+            training_sentences=len(self.training.lines) if self.training else None,
             seed=self.seed,
             versions=versions() | (speech.versions() if speech else {}) | ({"gf": gf.version} if gf else {}),
         )
-        rows = [replace(blank, **setting._asdict()) for setting in self.settings]
+        rows = [
+            replace(blank, specialised=self.specialised, **setting._asdict()) for setting in self.settings
+        ]
         return [*rows, blank] if gf and is_gf else rows
 
-    def trial(self, row: Row, source: Source, usual: Passes) -> Trial:
+    def trial(self, row: Row, source: Source, rules: regulus.Grammar, usual: Passes) -> Trial:
         passes = replace(usual, max_rules=self.max_rules, say=source.rules.say)
         if row.method == "gf":
             assert self.gf and source.terms
@@ -75,7 +86,7 @@ class Plan:
             immediate_recursion=str(row.immediate_recursion),
             left_recursion=str(row.left_recursion),
         )
-        return MethodTrial(source.rules, cast(Method, row.method), self.ignored_features, passes)
+        return MethodTrial(rules, cast(Method, row.method), self.ignored_features, passes)
 
 
 def several(values: Any) -> tuple[Any, ...]:
@@ -95,6 +106,15 @@ def check_positive(**given: float) -> None:
     for option, value in given.items():
         if not value > 0:
             raise InputError(f"{option} is {value}, but must be above 0")
+
+
+def held_out(corpus: Corpus) -> tuple[Corpus, list[str]]:
+    """What is left to learn from, and the test sentences: every fifth different one, with its repeats."""
+    tested = set(list(dict.fromkeys(text for _, text in corpus.lines))[_FOLDS - 1 :: _FOLDS])
+    if not tested:
+        raise InputError(f"needs {_FOLDS} different sentences, to test on some of them", corpus.place())
+    training = replace(corpus, lines=tuple(line for line in corpus.lines if line[1] not in tested))
+    return training, [text for _, text in corpus.lines if text in tested]
 
 
 def sentences_of(corpus: Sequence[str] | FilePath, warn: Warn) -> list[str]:

@@ -63,6 +63,8 @@ class Row:
     # A column of the CSV keeps its place, so a new field goes last.
     undecided_sentences: int | None = None
     undecided_samples: int | None = None
+    training_sentences: int | None = None
+    specialised: bool = False
     strictness: float | None = None
     refusal_rate: float | None = None
     guesses: Mapping[str, str] = field(default_factory=dict, hash=False)

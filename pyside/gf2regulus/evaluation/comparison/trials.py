@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...compilation.methods import Method, to_cfg
 from ...compilation.pipeline import Passes, Size, run_passes, size_of
+from ...compilation.policy import Corpus
 from ...grammars.cfg import Cfg
 from ...grammars.regulus import Grammar
 from ...speech.network import Network, for_listening, network_of
@@ -62,10 +63,13 @@ class Trial(ABC):
         self._audible = run_passes(self.unspelled, for_listening(self.passes, kind))[0]
         return self._audible.words()
 
-    def prepare(self, ways: Mapping[str, tuple[str, ...]], kind: str) -> tuple[bytes, tuple[str, ...]]:
+    def prepare(
+        self, ways: Mapping[str, tuple[str, ...]], kind: str, corpus: Corpus | None
+    ) -> tuple[bytes, tuple[str, ...]]:
         """Make the network, and return its digest and the notices that `result` does not have."""
-        self._network = network_of(self._audible, ways, kind)
-        return self._network.digest(), tuple(n for n in self._audible.notices if n not in self.result.notices)
+        self._network = network_of(self._audible, ways, kind, corpus, self.passes.say)
+        notices = [notice for notice in self._audible.notices if notice not in self.result.notices]
+        return self._network.digest(), (*notices, *self._network.warnings)
 
     def listen(self, sounds: Sequence[bytes], strictness: float) -> Hearing:
         recogniser = Recogniser(self._network, strictness)
