@@ -1,7 +1,7 @@
 :- module(parser,
-          [ parse/4,                    % +Arcs, +Size, +Ends, -Answer
-            recognise/4,                % +Arcs, +Size, +Ends, -Answer
-            viable_arcs/3,              % +Arcs, +Size, -Viable
+          [ parse/4,                    % +Arcs, +Aheads, +Ends, -Answer
+            recognise/4,                % +Arcs, +Aheads, +Ends, -Answer
+            viable_arcs/3,              % +Arcs, +Aheads, -Viable
             viable_symbols/3,           % +Position, +Symbols, -Viable
             sentence_ends/2             % +Position, -Answer
           ]).
@@ -18,25 +18,25 @@ go on with it. The daughters that would follow are not looked into.
 :- use_module('../grammars/rules').
 :- use_module(states).
 
-%!  parse(+Arcs, +Size, +Ends, -Answer) is det.
+%!  parse(+Arcs, +Aheads, +Ends, -Answer) is det.
 %   Answer is [States, Roots, Links, Words, Starts, EmptyLinks]: the number of
 %   states in store, the forest, and what is new of its part that covers no arc.
-parse(Arcs, Size, Ends, [States, Roots, Links, Words, Starts, EmptyLinks]) :-
-    recognise(Arcs, Size, Ends, [States, Roots]),
+parse(Arcs, Aheads, Ends, [States, Roots, Links, Words, Starts, EmptyLinks]) :-
+    recognise(Arcs, Aheads, Ends, [States, Roots]),
     forest(Roots, Links, Words),
     new_derivations(Starts, EmptyLinks).
 
-%!  recognise(+Arcs, +Size, +Ends, -Answer) is det.
+%!  recognise(+Arcs, +Aheads, +Ends, -Answer) is det.
 %   Answer is [States, Roots].
-recognise(Arcs, Size, Ends, [States, Roots]) :-
-    fill_chart(Arcs, Size, finishable),
+recognise(Arcs, Aheads, Ends, [States, Roots]) :-
+    fill_chart(Arcs, Aheads),
     findall(Root, ( member(End, Ends), whole(End, Root) ), Roots),
     state_count(States).
 
-%!  viable_arcs(+Arcs, +Size, -Viable) is det.
-viable_arcs(Arcs, Size, Viable) :-
+%!  viable_arcs(+Arcs, +Aheads, -Viable) is det.
+viable_arcs(Arcs, Aheads, Viable) :-
     abolish_module_tables(parser),
-    fill_chart(Arcs, Size, none),
+    fill_chart(Arcs, Aheads),
     findall([From, Terminal, To],
             ( member([From, Terminal, To], Arcs), viable_symbol(From, Terminal) ),
             Viable).

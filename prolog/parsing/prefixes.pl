@@ -39,7 +39,7 @@ Python states left_corner(Category, Daughter), without regard to features.
 begin(Top, []) :-
     forget_proofs,
     assertz(top(Top)),
-    forall(( rule_of(Head, Rule), corner(Corner, Rule, Dot, _) ),
+    forall(( rule_of(Head, Rule), corner(Corner, _, _, Rule, Dot) ),
            ( key(0, Head, Number), assertz(begins(Number, Corner, Rule, Dot)) )),
     predict(0, Top).
 

@@ -1,21 +1,21 @@
 :- module(spans,
           [ top/1,                      % ?Category
-            fill_chart/3,               % +Arcs, +Size, +Filter
+            fill_chart/2,               % +Arcs, +Aheads
             whole/2,                    % +End, -Node
             partial/4,                  % +To, +Symbol, -From, -State
             forest/3                    % +Nodes, -Links, -Words
           ]).
 
-/** <module> A tabled bottom-up parser over a lattice
+/** <module> A left-corner chart parser over a lattice
 
-The input is a lattice: arcs [From, Terminal, To] between positions 0 to Size-1,
-with From =< To. The chart holds span(From, State, To), where a state of
-states.pl covers at least one arc. What covers none is tabled there, once for
-all sentences. Tabling ends left recursion and cycles.
+The input is a lattice: arcs [From, Terminal, To] with From =< To, in the order
+of To and then From. The chart is two tries. It holds the spans of states.pl that
+cover at least one arc; what covers none is tabled there, for all sentences.
 
-The chart is filled from right to left, so all that lies to the right of a state
-is known when the state is made. With the filter `finishable`, a state is only
-made if the categories that it still needs are there.
+Two filters ignore features and work on sets of symbols, as bit masks. A rule
+begins only where its head is a left corner of something wanted. A dot moves
+only if the rest of the rule can begin with a symbol that lies ahead. Python
+gives what lies ahead of each position, or -1 for anything.
 
 The result is a packed forest. A node is a state where it covers no arc, and
 else a negative number. A link says that a node is an earlier node followed by
@@ -28,122 +28,159 @@ an item.
 :- set_prolog_flag(optimise, true).
 
 :- thread_local top/1.
-:- thread_local
-    arc/3,                              % From, Terminal, To
-    unfiltered/0,
-    found/4,                            % From, Symbol, Item, To
-    reaches/3,                          % From, Symbol, To
-    partial/4,                          % To, the Symbol wanted, From, State
-    link/3,                             % Node, Before, Item
-    word/2.                             % Node, Arc
 
-%!  fill_chart(+Arcs, +Size, +Filter) is det.
-%   Filter is `finishable` or `none`. The first records links, and the second
-%   partial/4.
-fill_chart(Arcs, Size, Filter) :-
-    abolish_module_tables(spans),
-    forall(member(Fact, [arc(_,_,_), unfiltered, found(_,_,_,_), reaches(_,_,_), partial(_,_,_,_),
-                         link(_,_,_), word(_,_)]),
-           retractall(Fact)),
-    (   Filter == none -> assertz(unfiltered) ; true ),
-    forall(member([From, Terminal, To], Arcs), assertz(arc(From, Terminal, To))),
-    forall(( between(1, Size, Back), From is Size - Back ), index_spans(From)).
+most_links(1_000_000).
 
-index_spans(From) :-
-    forall(span(From, State, To), index_span(From, State, To)),
+%!  fill_chart(+Arcs, +Aheads) is det.
+%   One trie holds link(Node, Before, Item). The other has each node of a span, and
+%
+%       partial(To, Symbol, From, State)    State wants Symbol at To
+%       loop(Position, Symbol, Item)        Item covers arcs that lead back to Position
+%       whole(To, Node)                     a top-level item from the start
+fill_chart(Arcs, Aheads) :-
+    fresh_trie(chart, Trie),
+    fresh_trie(links, Links),
+    Ahead =.. [ahead|Aheads],
+    zeros(Aheads, Zeros),
+    Wanted =.. [wanted|Zeros],
+    Chart = chart(Trie, Links, Ahead, Wanted),
+    forall(top(Category), want(Category, 0, Chart)),
+    scan(Arcs, Chart).
+
+fresh_trie(Name, Trie) :-
+    (   nb_current(Name, Old) -> trie_destroy(Old) ; true ),
+    trie_new(Trie),
+    nb_setval(Name, Trie).
+
+zeros([], []).
+zeros([_|Masks], [0|Zeros]) :- zeros(Masks, Zeros).
+
+scan([], _).
+scan([[From, Terminal, To]|Arcs], Chart) :-
+    Chart = chart(_, Links, _, Wanted),
+    Place is From + 1,
+    (   arg(Place, Wanted, 0)
+    ->  true
+    ;   any_item(Terminal, Item),
+        node(From, Item, To, Node),
+        \+ found(From, Terminal, Item, To, Node, Chart),
+        check_size(Links)
+    ),
+    scan(Arcs, Chart).
+
+check_size(Links) :-
     most_links(Most),
-    (   predicate_property(link(_, _, _), number_of_clauses(Links)), Links > Most
+    trie_property(Links, value_count(Count)),
+    (   Count > Most
     ->  limit_reached('the sentence is so ambiguous that its chart is past the limit of ~D links', [Most])
     ;   true
     ).
 
-most_links(1_000_000).
-
-index_span(From, State, To) :-
-    (   item(State, Symbol)
-    ->  assertz(found(From, Symbol, State, To)),
-        (   reaches(From, Symbol, To) -> true ; assertz(reaches(From, Symbol, To)) )
-    ;   unfiltered
-    ->  wants(State, Symbol, _),
-        assertz(partial(To, Symbol, From, State))
-    ;   true
-    ).
-
-%   span(+From, -State, -To) is nondet.
-:- table span/3.
-span(From, Item, To) :-                 % scan
-    arc(From, Terminal, To),
-    any_item(Terminal, Item),
-    node(From, Item, To, Node),
-    assertz(word(Node, [From, Terminal, To])).
-span(From, State, To) :-
-    span(From, Known, Middle),
-    node(From, Known, Middle, KnownNode),
-    (   item(Known, Symbol)
-    ->  To = Middle,                    % begin a rule with an item
-        (   ( From == To ; unfiltered )
-        ->  any_opening(Symbol, Before)
-        ;   finishable_opening(Symbol, To, Before)
-        ),
-        advance(Before, Known, State),
-        Daughter = KnownNode
-    ;   wants(Known, Symbol, Tail),     % go on with a rule
-        daughter(From, Middle, Symbol, Item, To, Daughter),
-        (   From == To -> true ; finishable(Tail, To) ),
-        advance(Known, Item, State),
-        Before = KnownNode
-    ),
-    (   unfiltered -> true ; node(From, State, To, Node), assertz(link(Node, Before, Daughter)) ).
-
 node(From, State, To, Node) :- Node is -((State << 15 + From) << 15 + To).
 
-%   daughter(+From, +Middle, +Symbol, -Item, -To, -Node) is nondet.
-%   A rule that began at From finds Symbol at Middle.
-daughter(_, Middle, Symbol, Item, Middle, Item) :-
-    nullable(Symbol),
-    empty(Symbol, Item).
-daughter(From, Middle, Symbol, Item, To, Node) :-
-    (   From == Middle                  % after a loop in the lattice: not indexed yet
-    ->  item_here(Middle, Symbol, Item, To)
-    ;   found(Middle, Symbol, Item, To)
+%   Bit 0 stands for no symbol, and marks a position where a terminal is wanted.
+want(Symbol, Position, chart(_, _, _, Wanted)) :-
+    Place is Position + 1,
+    arg(Place, Wanted, Mask0),
+    (   left_corners(Symbol, Bit, Corners) -> true ; Bit = 0, Corners = 1 ),
+    (   getbit(Mask0, Bit) =:= 1 -> true ; Mask is Mask0 \/ Corners, nb_setarg(Place, Wanted, Mask) ).
+
+% The next three predicates enter all that follows from a span, and then fail.
+
+%   add(+From, +State, +To, +Before, +Daughter, +Chart)
+add(From, State, To, Before, Daughter, Chart) :-
+    Chart = chart(Trie, Links, _, _),
+    Node is -((State << 15 + From) << 15 + To),
+    trie_insert(Links, link(Node, Before, Daughter)),
+    trie_insert(Trie, Node),
+    (   wants(State, Symbol, Tail)
+    ->  waiting(From, Symbol, Tail, State, To, Node, Chart)
+    ;   item(State, Symbol),
+        found(From, Symbol, State, To, Node, Chart)
+    ).
+
+%   found(+From, +Symbol, +Item, +To, +Node, +Chart)
+found(0, Symbol, _, To, Node, chart(Trie, _, _, _)) :-
+    top(Symbol),
+    trie_insert(Trie, whole(To, Node)),
+    fail.
+found(From, Symbol, Item, To, Node, Chart) :-       % go on with a rule
+    Chart = chart(Trie, _, Aheads, _),
+    Place is To + 1,
+    arg(Place, Aheads, Ahead),
+    (   From == To
+    ->  trie_insert(Trie, loop(To, Symbol, Item)),
+        member_now(Trie, partial(From, Symbol, Origin, State))
+    ;   trie_gen(Trie, partial(From, Symbol, Origin, State))
     ),
-    node(Middle, Item, To, Node).
+    wants(State, _, Tail),
+    tail(Tail, _, _, Starts),
+    Starts /\ Ahead =\= 0,
+    advance(State, Item, Next),
+    Before is -((State << 15 + Origin) << 15 + From),
+    add(Origin, Next, To, Before, Node, Chart).
+found(From, Symbol, Item, To, Node, Chart) :-       % begin a rule
+    Chart = chart(_, _, Aheads, Wanteds),
+    Start is From + 1,
+    End is To + 1,
+    arg(End, Aheads, Ahead),
+    (   From == To -> Wanted = -1 ; arg(Start, Wanteds, Wanted) ),  % after a loop more may be wanted
+    corner(Symbol, Head, Starts, Rule, Dot),
+    Starts /\ Ahead =\= 0,
+    ( Wanted == -1 -> true ; getbit(Wanted, Head) =:= 1 ),
+    begun(Rule, Dot, Item, Before, Next),
+    add(From, Next, To, Before, Node, Chart).
 
-:- table item_here/4.
-item_here(From, Symbol, Item, To) :- span(From, State, To), item(State, Symbol), Item = State.
+%   waiting(+From, +Symbol, +Tail, +State, +To, +Node, +Chart)
+waiting(From, Symbol, Tail, State, To, Node, Chart) :-
+    Chart = chart(Trie, _, Aheads, _),
+    trie_insert(Trie, partial(To, Symbol, From, State)),
+    want(Symbol, To, Chart),
+    Place is To + 1,
+    arg(Place, Aheads, Ahead),
+    tail(Tail, _, _, Starts),
+    Starts /\ Ahead =\= 0,
+    (   nullable(Symbol),
+        skipped(State, Daughter, Next)
+    ;   \+ \+ trie_gen(Trie, loop(To, Symbol, _)),
+        member_now(Trie, loop(To, Symbol, Item)),
+        advance(State, Item, Next),
+        node(To, Item, To, Daughter)
+    ),
+    add(From, Next, To, Node, Daughter, Chart).
 
-:- table finishable_opening/3.
-finishable_opening(Symbol, To, State) :-
-    corner(Symbol, Rule, Dot, Tail),
-    finishable(Tail, To),
-    opening(Rule, Dot, State).
-
-%   finishable(+Tail, +From) is semidet.
-%   The symbols of Tail follow one another from From on, whatever their features.
-finishable(Tail, From) :-
-    (   ( Tail == 0 ; unfiltered ) -> true ; tail_found(Tail, From) ).
-
-:- table tail_found/2.
-tail_found(Tail, From) :-
-    tail(Tail, Symbol, Rest),
-    (   nullable(Symbol), To = From ; reaches(From, Symbol, To) ),
-    finishable(Rest, To).
+%   For entries that may be added to while they are gone through.
+member_now(Trie, Entry) :- findall(Entry, trie_gen(Trie, Entry), Entries), member(Entry, Entries).
 
 %!  whole(+End, -Node) is nondet.
 %   Node is a top-level category from the start of the lattice to End.
-whole(End, Node) :-
-    top(Category),
-    daughter(none, 0, Category, _, End, Node).
+whole(End, Node) :- nb_getval(chart, Trie), trie_gen(Trie, whole(End, Node)).
+whole(0, Item) :- top(Category), nullable(Category), empty(Category, Item).
+
+%!  partial(+To, +Symbol, -From, -State) is nondet.
+partial(To, Symbol, From, State) :- nb_getval(chart, Trie), trie_gen(Trie, partial(To, Symbol, From, State)).
 
 %!  forest(+Nodes, -Links, -Words) is det.
 %   What lies below Nodes and covers an arc: a list of [Node, Before, Item] and
-%   one of [Node, Arc]. It is taken out of the chart, so no node is visited twice.
-forest([], [], []).
-forest([Node|Nodes0], Links0, Words0) :-
-    findall([Node, Before, Item], retract(link(Node, Before, Item)), Own),
-    (   retract(word(Node, Arc)) -> Words0 = [[Node, Arc]|Words] ; Words0 = Words ),
-    visit(Own, Links0, Links, Nodes0, Nodes),
-    forest(Nodes, Links, Words).
+%   one of [Node, From, Terminal, To]. It can be asked once for a chart.
+forest(Nodes, Links, Words) :- nb_getval(links, Trie), forest(Nodes, Trie, Links, Words).
+
+forest([], _, [], []).
+forest([Node|Nodes0], Trie, Links0, Words0) :-
+    (   Node < 0,
+        trie_insert(Trie, visited(Node))
+    ->  findall([Node, Before, Item], trie_gen(Trie, link(Node, Before, Item)), Own),
+        (   Own == [] -> word(Node, Word), Words0 = [Word|Words] ; Words0 = Words ),
+        visit(Own, Links0, Links, Nodes0, Nodes),
+        forest(Nodes, Trie, Links, Words)
+    ;   forest(Nodes0, Trie, Links0, Words0)
+    ).
+
+word(Node, [Node, From, Terminal, To]) :-
+    To is -Node /\ 0x7fff,
+    From is -Node >> 15 /\ 0x7fff,
+    State is -Node >> 30,
+    item(State, Terminal).
 
 visit([], Links, Links, Nodes, Nodes).
 visit([Link|Own], [Link|Links0], Links, Nodes0, [Before, Item|Nodes]) :-

@@ -1,6 +1,7 @@
 :- module(states,
-          [ corner/4,                   % ?Symbol, ?Rule, ?Dot, ?Tail
-            tail/3,                     % ?Tail, ?Symbol, ?Rest
+          [ corner/5,                   % ?Symbol, ?HeadBit, ?Starts, ?Rule, ?Dot
+            left_corners/3,             % ?Category, ?Bit, ?Mask
+            tail/4,                     % ?Tail, ?Symbol, ?Rest, ?Starts
             rule_tail/2,                % ?Rule, ?Tail
             empty_rule/3,               % ?Symbol, ?Rule, ?Length
             nullable/1,                 % ?Symbol
@@ -12,6 +13,8 @@
             later_state/4,              % +State, +Head, +Later, -Next
             head_item/2,                % +State, -Item
             advance/3,                  % +State, +Item, -Next
+            begun/5,                    % +Rule, +Dot, +Item, -Before, -Next
+            skipped/3,                  % +State, -Item, -Next
             opening/3,                  % +Rule, +Dot, -State
             any_opening/2,              % +Symbol, -State
             empty/2,                    % +Symbol, -Item
@@ -29,25 +32,32 @@ only numbers, and a state is unified with an item once for all sentences.
 A symbol is a category (an atom) or a terminal (an integer); the phrase of a
 terminal is c(Terminal, f). Python states the rules without their features too:
 
-    tail(Tail, Symbol, Rest)         the run of symbols numbered Tail; 0 is the empty run
-    rule_tail(Rule, Tail)            the whole body
-    corner(Symbol, Rule, Dot, Tail)  the Dot symbols before it can be empty, and Tail follows it
-    empty_rule(Symbol, Rule, Length) the whole body can be empty
-    nullable(Symbol)                 it has such a rule
+    tail(Tail, Symbol, Rest, Starts)   the run of symbols numbered Tail; 0 is the empty run
+    rule_tail(Rule, Tail)              the whole body
+    corner(Symbol, HeadBit, Starts, Rule, Dot)   the Dot symbols before it can be empty
+    empty_rule(Symbol, Rule, Length)   the whole body can be empty
+    nullable(Symbol)                   it has such a rule
+    left_corners(Category, Bit, Mask)  its own bit, and its left corners with itself
+
+Starts is the bit mask of the symbols that the run, or what follows the corner,
+can begin with. It is -1 if that can be empty.
 */
 
 :- use_module('../grammars/rules').
 
 :- set_prolog_flag(optimise, true).
 
-:- thread_local corner/4, tail/3, rule_tail/2, empty_rule/3, nullable/1.
+:- thread_local corner/5, left_corners/3, tail/4, rule_tail/2, empty_rule/3, nullable/1.
 :- thread_local
     numbered/2,                         % Hash, State
     item/2,                             % State, Symbol
     item_features/2,                    % State, Features
     wants/3,                            % State, Symbol, the Tail after Symbol
     dotted/4,                           % State, Features of the next daughter, Head, later daughters
-    advanced/2,                         % State and Item as one number, Next
+    advanced/2,                         % State and Item as one number, Next or 0
+    symbol_item/2,                      % Symbol, Item
+    begun_pairs/2,                      % Rule, Dot and Item as one number, list of Before-Next
+    skipped_pairs/2,                    % State, list of Item-Next
     new_start/2,                        % State, Rule
     new_link/3.                         % State, the State before it, empty Item
 
@@ -70,13 +80,19 @@ store([], c(Symbol, Features), _, State) :-
     assertz(item(State, Symbol)),
     assertz(item_features(State, Features)).
 store([c(Symbol, Features)|Later], Head, Tail, State) :-
-    once(tail(Tail, _, Rest)),
+    tail(Tail, _, Rest, _),
+    !,
     assertz(wants(State, Symbol, Rest)),
     assertz(dotted(State, Features, Head, Later)).
 
 %!  any_item(+Symbol, -Item) is det.
 %   The item of a terminal, or of a category with every feature free.
-any_item(Symbol, Item) :- state(c(Symbol, _), [], 0, Item).
+any_item(Symbol, Item) :-
+    (   symbol_item(Symbol, Known)
+    ->  Item = Known
+    ;   state(c(Symbol, _), [], 0, Item),
+        assertz(symbol_item(Symbol, Item))
+    ).
 
 %!  phrase_item(+Phrase, -Item) is det.
 phrase_item(Phrase, Item) :- state(Phrase, [], 0, Item).
@@ -106,13 +122,40 @@ head_item(State, Item) :-
 advance(State, Item, Next) :-
     Key is State << 28 + Item,
     (   advanced(Key, Known)
-    ->  Next = Known
+    ->  Known > 0,
+        Next = Known
     ;   item_features(Item, Features),
         dotted(State, Features, Head, Later),
         wants(State, _, Tail)
     ->  state(Head, Later, Tail, Next),
         assertz(advanced(Key, Next))
+    ;   assertz(advanced(Key, 0)),
+        fail
     ).
+
+%!  begun(+Rule, +Dot, +Item, -Before, -Next) is nondet.
+%   Before is an opening of Rule, and Next is that with the dot moved over Item.
+begun(Rule, Dot, Item, Before, Next) :-
+    Key is (Dot << 24 + Rule) << 28 + Item,
+    (   begun_pairs(Key, Known)
+    ->  Pairs = Known
+    ;   findall(State-Later, ( opening(Rule, Dot, State), advance(State, Item, Later) ), Pairs),
+        assertz(begun_pairs(Key, Pairs))
+    ),
+    pair(Pairs, Before, Next).
+
+%!  skipped(+State, -Item, -Next) is nondet.
+%   Next is State with the dot moved over the empty Item.
+skipped(State, Item, Next) :-
+    (   skipped_pairs(State, Known)
+    ->  Pairs = Known
+    ;   wants(State, Symbol, _),
+        findall(Empty-Later, ( empty(Symbol, Empty), advance(State, Empty, Later) ), Pairs),
+        assertz(skipped_pairs(State, Pairs))
+    ),
+    pair(Pairs, Item, Next).
+
+pair([First|Pairs], Left, Right) :- ( First = Left-Right ; pair(Pairs, Left, Right) ).
 
 %!  opening(+Rule, +Dot, -State) is nondet.
 %   State is Rule with its first Dot daughters found empty.
@@ -139,7 +182,7 @@ any_opening(Symbol, State) :-
 :- table category_opening/2.
 category_opening(Category, State) :- corner_opening(Category, State).
 
-corner_opening(Symbol, State) :- corner(Symbol, Rule, Dot, _), opening(Rule, Dot, State).
+corner_opening(Symbol, State) :- corner(Symbol, _, _, Rule, Dot), opening(Rule, Dot, State).
 
 %!  empty(+Symbol, -Item) is nondet.
 %   Item derives the empty string.

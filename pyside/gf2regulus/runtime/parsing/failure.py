@@ -47,7 +47,7 @@ class Failure:
 
 def explain(recogniser: Recogniser, words: list[str], lattice: Lattice) -> Failure:
     """Why the lattice of these words has no derivation."""
-    reached = {0} | {end for _, _, end in recogniser.ask_about("viable_arcs", lattice)}
+    reached = recogniser.viable_ends(lattice)
     position = max(lattice.spots[place].word for place in reached)
     places = [place for place in sorted(reached) if lattice.spots[place].word == position]
     expected: set[str] = set()
@@ -90,5 +90,5 @@ def _viable_words(recogniser: Recogniser, place: int) -> Iterator[str]:
     for start in range(0, len(words), _BATCH):
         batch = {recogniser.terminals[word]: word for word in words[start : start + _BATCH]}
         yield from map(
-            batch.__getitem__, recogniser.ask("viable_symbols", place, list(batch), words=batch.values())
+            batch.__getitem__, recogniser.ask("viable_symbols", place, list(batch), terminals=batch)
         )

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from ....engine import Session, Term, facts_text
 from ....support.measures import Measures
 from ....support.turns import Turns
-from ..stating import Statement
+from ..stating import Statement, skeleton_of
 from .lookahead import Lookahead
 from .tokens import BEGINNING, START
 
@@ -86,10 +86,11 @@ class Chart:
 
 def _facts(lookahead: Lookahead, tokens: list[str]) -> Iterator[Term]:
     grammar = lookahead.grammar
-    statement = Statement(grammar, lookahead.nullable, {})
+    statement = Statement(grammar, skeleton_of(grammar, {}), {})
     productions = [(rule.head.category, tuple(d.category for d in rule.daughters)) for rule in grammar.rules]
     measures = Measures([*productions, *((token, ()) for token in tokens)])
     usable = [n for n, (_, body) in enumerate(productions) if all(name in measures.height for name in body)]
+    yield from statement.first_facts()
     corners: dict[tuple[str, str], None] = {}
     for number in sorted(usable, key=lambda n: measures.height_of(productions[n])):
         yield from statement.rule_facts(number)

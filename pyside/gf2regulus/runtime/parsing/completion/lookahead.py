@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from ....grammars.regulus import Category, Constraint, Grammar, Phrase, Rule, Space
 from ....support import activity
 from ....support.graphs import grouped, productive, reachable
+from ....support.masks import spread
 from .gaps import Capitals, Gap, Joint
 from .tokens import BEGINNING, START, Tokenised
 
@@ -117,7 +118,7 @@ class Lookahead:
                 mothers.setdefault(name, set()).add(head)
                 if name not in self.nullable:
                     break
-        return _spread(made, mothers)
+        return spread(made, mothers)
 
     def _seen_from_ends(self) -> dict[str, int]:
         seen = {START: self._plain_view(0, Joint.APART)}
@@ -129,7 +130,7 @@ class Lookahead:
                 if is_last:
                     lasts.setdefault(head, set()).add(name)
                 view, is_last = self._before(name, view), is_last and name in self.nullable
-        return _spread(seen, lasts)
+        return spread(seen, lasts)
 
     def _before(self, name: str, view: int) -> int:
         return self._starts.get(name, 0) | (view if name in self.nullable else 0)
@@ -175,15 +176,3 @@ def _passages(variable: int, aspect: Aspect, gap: Gap) -> Iterator[Sequence[Cons
         yield Constraint(start, kept, variable), Constraint(end, kept, variable)
     for new, olds in grouped((new, old) for new, old in pairs if new not in (old, None)).items():
         yield Constraint(start, aspect.mask([new])), Constraint(end, aspect.mask(olds))
-
-
-def _spread(masks: dict[str, int], heirs: dict[str, set[str]]) -> dict[str, int]:
-    """Give each mask to the heirs of its category, and to theirs."""
-    agenda = list(masks)
-    while agenda:
-        name = agenda.pop()
-        for heir in heirs.get(name, ()):
-            if masks[name] & ~masks.get(heir, 0):
-                masks[heir] = masks.get(heir, 0) | masks[name]
-                agenda.append(heir)
-    return masks
