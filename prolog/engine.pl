@@ -2,11 +2,10 @@
           [ step/2,                     % +Stage, +Detail
             function_step/2,            % +Stage, +Function
             limit_reached/2,            % +Format, +Arguments
-            open_session/2,             % +Module, -Session
-            send_request/2,             % +Session, +Text
-            await_message/3,            % +Session, +Seconds, -Message
-            close_session/1,            % +Session
-            serve_pipe/1                % +Module
+            open_session/3,             % +Module, +Cache, -Session
+            exchange/4,                 % +Session, +Request, +Seconds, -Message
+            close_session/2,            % +Session, -Session
+            serve_pipe/2                % +Module, +Cache
           ]).
 
 /** <module> Serving requests from Python
@@ -24,6 +23,8 @@ A session is a thread with a queue of requests. Under janus its messages go to a
 second queue. Without janus it has a process to itself, whose main thread reads
 the requests, and each message is a line of JSON.
 */
+
+:- use_module(compiled).
 
 :- set_prolog_flag(optimise, true).
 
@@ -54,12 +55,13 @@ tell_python(Message) :-
 % One request
 
 %   Path is that of the module's file under this folder, as in parsing/parser.
-load_module(Path, Module) :-
+%   Cache is the folder for compiled.pl.
+load_module(Path-Cache, Module) :-
     file_base_name(Path, Module),
     module_property(engine, file(Here)),
     file_directory_name(Here, Folder),
     atomic_list_concat([Folder, /, Path, '.pl'], File),
-    with_mutex(engine_loading, use_module(File, [])).
+    with_mutex(engine_loading, load_compiled(File, Cache)).
 
 most_memory(1_073_741_824).
 
@@ -107,12 +109,12 @@ error_reply(Error, [fault, Cause]) :-
 
 % Sessions as threads
 
-%!  open_session(+Module, -Session:integer) is semidet.
+%!  open_session(+Module, +Cache, -Session:integer) is semidet.
 %   Fails if there is no room for another thread.
-open_session(Module, Session) :-
+open_session(Module, Cache, Session) :-
     flag(engine_sessions, Session, Session + 1),
     message_queue_create(Messages),
-    catch(start_serving(Module, queue(Messages), true, Requests, Thread),
+    catch(start_serving(Module-Cache, queue(Messages), true, Requests, Thread),
           error(resource_error(_), _), fail),
     assertz(session(Session, Thread, Requests, Messages)).
 
@@ -131,23 +133,20 @@ serve_queue(Path, Requests, Outlet) :-
     \+ setup_call_cleanup(open_string(Text, In), serve(Module, In), close(In)),
     !.
 
-%!  send_request(+Session, +Text) is det.
-send_request(Session, Text) :-
-    session(Session, _, Requests, _),
-    thread_send_message(Requests, Text).
-
-%!  await_message(+Session, +Seconds, -Message) is semidet.
-await_message(Session, Seconds, Message) :-
-    session(Session, Thread, _, Messages),
+%!  exchange(+Session, +Request, +Seconds, -Message) is semidet.
+%   Sends Request unless it is empty, and waits so long for the next message.
+exchange(Session, Request, Seconds, Message) :-
+    session(Session, Thread, Requests, Messages),
+    (   Request == '' -> true ; thread_send_message(Requests, Request) ),
     (   thread_get_message(Messages, Message, [timeout(Seconds)])
     ->  true
     ;   \+ thread_property(Thread, status(running)),
         Message = [fault, 'its thread has died']
     ).
 
-%!  close_session(+Session) is det.
-%   Stops the goal that is running, if there is one.
-close_session(Session) :-
+%!  close_session(+Session, -Session) is det.
+%   Stops the goal that is running, if there is one. janus wants a result.
+close_session(Session, Session) :-
     retract(session(Session, Thread, Requests, Messages)),
     catch(thread_signal(Thread, throw(closed)), error(existence_error(_, _), _), true),
     thread_join(Thread, _),
@@ -156,11 +155,11 @@ close_session(Session) :-
 
 % A session as a process
 
-%!  serve_pipe(+Module) is semidet.
+%!  serve_pipe(+Module, +Cache) is semidet.
 %   Says "ready", or fails in a Prolog that is too old. Each request follows a
 %   line with its length. The end of the input ends the process even during a
 %   goal, so none outlives a caller that was killed.
-serve_pipe(Module) :-
+serve_pipe(Module, Cache) :-
     current_prolog_flag(version, Version),
     Version >= 90004,
     prompt(_, ''),
@@ -169,7 +168,7 @@ serve_pipe(Module) :-
     set_stream(user_output, buffer(full)),
     format("ready~n"),
     flush_output,
-    start_serving(Module, stream(user_output), halt(1), Requests, _),
+    start_serving(Module-Cache, stream(user_output), halt(1), Requests, _),
     repeat,
     \+ forward_request(Requests),
     !.

@@ -6,7 +6,6 @@ from ..runtime.parsing.failure import Failure
 from ..runtime.parsing.parser import DEFAULT_LIMIT, Parse
 from ..support.errors import InputError
 from ..support.files import FilePath
-from .kinds import RuleKind
 from .loading import Grammar, LoadOptions, loaded
 
 __all__ = ["DEFAULT_LIMIT", "Failure", "Parse", "accepts", "has_sems", "parse"]
@@ -41,4 +40,7 @@ def accepts(
 
 def has_sems(grammar: Grammar) -> bool:
     """Whether the grammar's readings are `sem` values."""
-    return isinstance(grammar, RuleKind) and grammar._terms is None
+    try:
+        return grammar._with_rules("parse")._terms is None
+    except InputError:
+        return False

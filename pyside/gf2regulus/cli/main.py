@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from ..support import activity
+from ..support import activity, starting
 from ..support.errors import Error, as_limit
 from ..version import VERSION
 from . import process
@@ -67,7 +67,11 @@ def _run(arguments: Sequence[str]) -> int:
         options = _options(arguments)
     finally:
         sys.stdout.flush()
-    with progress_line() as listener, activity.watching(listener, options.whole_timeout):
+    with (
+        progress_line() as listener,
+        activity.watching(listener, options.whole_timeout),
+        starting.caching(not getattr(options, "no_cache", False)),
+    ):
         status: int = options.run(options)
     sys.stdout.flush()
     return status

@@ -15,7 +15,7 @@ from functools import cache
 from typing import Any
 
 from ..support import activity
-from . import places
+from . import compiled, places
 
 _HOME = "SWI_HOME_DIR"
 _LEAST_MARGIN = 160 * 2**20
@@ -94,15 +94,15 @@ def _is_near_the_cap() -> bool:
     return False
 
 
-def _call(goal: str, **inputs: object) -> dict[str, Any]:
+def _call(predicate: str, *inputs: object) -> Any:
+    """The last argument of a predicate of `engine.pl`, or None if it fails."""
     import janus_swi as janus
 
     foreign = janus.engine() < 0
     if foreign:
         janus.attach_engine()
     try:
-        found: dict[str, Any] = janus.query_once(goal, inputs)
-        return found
+        return janus.apply_once("engine", predicate, *inputs, fail=None)
     finally:
         if foreign:
             janus.detach_engine()
@@ -112,25 +112,25 @@ class EmbeddedChannel:
     """It needs `fault` to have found none."""
 
     def __init__(self, module: str) -> None:
-        opened = _call("engine:open_session(Module, Session)", Module=module)
-        if not opened["truth"]:
+        opened = _call("open_session", module, compiled.folder())
+        if opened is None:
             raise activity.stopped("there is no memory for another Prolog thread")
-        self._session = opened["Session"]
+        self._session = opened
+        self._request = ""
 
     def send(self, text: str) -> None:
-        _call("engine:send_request(Session, Text)", Session=self._session, Text=text)
+        """The request goes with the next `receive`, which saves a call."""
+        self._request = text
 
     def receive(self, seconds: float) -> list[Any] | None:
-        found = _call(
-            "engine:await_message(Session, Seconds, Message)", Session=self._session, Seconds=seconds
-        )
-        message: list[Any] | None = found["Message"] if found["truth"] else None
+        request, self._request = self._request, ""
+        message: list[Any] | None = _call("exchange", self._session, request, seconds)
         if (message is None or message[0] == "step") and _is_near_the_cap():
             raise activity.stopped("Prolog needs more memory than this process may have")
         return message
 
     def close(self) -> None:
-        _call("engine:close_session(Session)", Session=self._session)
+        _call("close_session", self._session)
 
     def disown(self) -> None:
         """The session's thread is not in the child."""

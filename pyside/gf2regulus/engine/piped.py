@@ -9,7 +9,7 @@ from typing import Any
 
 from ..support import activity
 from ..support.errors import NoProlog
-from . import places
+from . import compiled, places
 from .terms import atom
 
 _OPTIONS = ("-q", "-f", "none", "--no-packs", "--no-tty", "-t", "halt")
@@ -24,9 +24,10 @@ class PipedChannel:
         self._program = places.swipl()
         if self._program is None:
             raise NoProlog(f"SWI-Prolog was not found. {_ADVICE}")
+        goal = f"engine:serve_pipe({atom(module)}, {atom(compiled.folder())})"
         try:
             self._process = subprocess.Popen(
-                [self._program, *_OPTIONS, "-g", f"engine:serve_pipe({atom(module)})", "engine.pl"],
+                [self._program, *_OPTIONS, "-g", goal, "engine.pl"],
                 cwd=places.sources(),
                 env={**os.environ, "LC_ALL": "C.UTF-8"},
                 stdin=subprocess.PIPE,

@@ -1,9 +1,10 @@
 """Regulus rules as the facts that `prolog/grammars/rules.pl` reads."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Sized
+from math import prod
 
 from ..grammars.regulus import Grammar, Phrase, Rule, Symbol
-from .terms import Term, Variable
+from .terms import Term, Written, atom, text
 
 
 def rule_fact(grammar: Grammar, number: int, rule: Rule, terminal: Callable[[Symbol], Term]) -> Term:
@@ -12,29 +13,32 @@ def rule_fact(grammar: Grammar, number: int, rule: Rule, terminal: Callable[[Sym
     A phrase is `c(Category, f(Value, ...))`, with the category's features in their order. A value is a
     variable, and `Sets` lists `s(Variable, Size, Mask)` for each that is constrained or shared.
     """
-    sets: dict[object, Term] = {}
-    variables: dict[object, Variable] = {}
-
-    def values(place: int, phrase: Phrase) -> Iterator[Variable]:
-        constraints = {constraint.feature: constraint for constraint in phrase.constraints}
-        for feature in grammar.categories[phrase.category].features:
-            constraint = constraints.get(feature)
-            key = (place, feature) if not constraint or constraint.variable is None else constraint.variable
-            variable = variables.setdefault(key, Variable(len(variables)))
-            if constraint:
-                sets[key] = (
-                    "s",
-                    variable,
-                    grammar.features[feature].everything.bit_length(),
-                    constraint.values,
-                )
-            yield variable
-
-    def stated(place: int, symbol: Symbol) -> Term:
+    sets: dict[str, str] = {}
+    count = 0
+    symbols = []
+    for symbol in (rule.head, *rule.body):
         if not isinstance(symbol, Phrase):
-            return terminal(symbol)
-        found = tuple(values(place, symbol))
-        return ("c", symbol.category, ("f", *found) if found else "f")
+            symbols.append(text(terminal(symbol)))
+            continue
+        constraints = {constraint.feature: constraint for constraint in symbol.constraints}
+        values = []
+        for feature in grammar.categories[symbol.category].features:
+            if (constraint := constraints.get(feature)) is None:
+                values.append("_")
+                continue
+            count += 1
+            name = (
+                f"_{count}" if constraint.variable is None else f"_V{constraint.variable}".replace("-", "_")
+            )
+            sets[name] = f"s({name},{_size(grammar.features[feature].dimensions)},{constraint.values})"
+            values.append(name)
+        symbols.append(f"c({atom(symbol.category)},f{f'({_listed(values)})' if values else ''})")
+    head, *body = symbols
+    return ("stated_rule", number, Written(f"{head},[{_listed(body)}],[{_listed(sets.values())}]"))
 
-    head, *body = (stated(place, symbol) for place, symbol in enumerate((rule.head, *rule.body)))
-    return ("stated_rule", number, head, body, list(sets.values()))
+
+def _size(dimensions: Iterable[Sized]) -> int:
+    return prod(map(len, dimensions))
+
+
+_listed = ",".join

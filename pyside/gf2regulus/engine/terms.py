@@ -1,4 +1,4 @@
-"""Python values as Prolog text. Nothing else builds Prolog text, so a word can never turn into a goal."""
+"""Python values as Prolog text. Only this package builds Prolog text, so a word never turns into a goal."""
 
 import re
 from collections.abc import Iterable
@@ -12,7 +12,13 @@ class Variable(NamedTuple):
     number: int
 
 
-Term = str | int | float | Variable | list[Any] | tuple[Any, ...]
+class Written(NamedTuple):
+    """A term, or a run of arguments, that this package has already made into text."""
+
+    text: str
+
+
+Term = str | int | float | Variable | Written | list[Any] | tuple[Any, ...]
 """A `str` is an atom, a `list` is a list, and `("f", a, b)` is the compound `f(a, b)`."""
 
 _PLAIN = re.compile(r"[a-z][a-zA-Z0-9_]*")
@@ -44,15 +50,24 @@ def atom(name: str) -> str:
 
 def text(term: Term) -> str:
     """One term, without a full stop."""
+    if type(term) is tuple:
+        return f"{term[0]}({_joined(term[1:])})"
     if type(term) is str:
         return atom(term)
     if type(term) is list:
-        return f"[{','.join(map(text, term))}]"
-    if type(term) is tuple:
-        return f"{term[0]}({','.join(map(text, term[1:]))})"
+        return f"[{_joined(term)}]"
     if type(term) is Variable:
         return f"_{term.number}"
-    return repr(term)
+    return term.text if type(term) is Written else repr(term)
+
+
+def _joined(terms: Iterable[Term]) -> str:
+    return ",".join([f"{t}" if type(t) is int else atom(t) if type(t) is str else text(t) for t in terms])
+
+
+def rows(numbers: list[list[int]]) -> Written:
+    """Lists of whole numbers, which Python prints as Prolog does."""
+    return Written(repr(numbers))
 
 
 def facts_text(facts: Iterable[Term]) -> str:

@@ -13,6 +13,7 @@ from operator import itemgetter
 from typing import Any
 
 from ...engine import Session, Term
+from ...engine.terms import rows
 from ...grammars.regulus import Grammar, Phrase
 from ...support import activity
 from ...support.errors import LimitError
@@ -123,7 +124,7 @@ class Recogniser:
             aheads[start] |= self._skeleton.begun_by(terminal)
             listed.append([start, terminal, end])
         self._state(self._usable.after([terminal for _, terminal, _ in listed]))
-        return self.ask(predicate, listed, aheads, list(lattice.ends))
+        return self.ask(predicate, rows(listed), aheads, list(lattice.ends))
 
     def _state(self, rules: Iterable[int]) -> None:
         try:

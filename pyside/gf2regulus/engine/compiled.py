@@ -1,0 +1,48 @@
+"""The folder of the user's cache where `prolog/compiled.pl` keeps our Prolog, compiled."""
+
+import hashlib
+import os
+import shutil
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from ..support import starting
+from ..version import VERSION
+from . import places
+
+_MOST_FOLDERS = 4
+
+
+def folder() -> str:
+    """It is empty if there is to be no cache, or there can be none."""
+    if not starting.may_cache():
+        return ""
+    from platformdirs import user_cache_path
+
+    try:
+        root = user_cache_path("gf2regulus", appauthor=False).absolute() / "prolog"
+        own = root / _digest()
+        if not own.is_dir():
+            own.mkdir(mode=0o700, parents=True, exist_ok=True)
+            _trim(root)
+        return str(own).encode().decode()  # Prolog cannot name a file that is not in UTF-8
+    except (OSError, RuntimeError, UnicodeError):
+        return ""
+
+
+@cache
+def _digest() -> str:
+    digest = hashlib.sha256(f"{VERSION} {places.sources()}".encode(errors="replace"))
+    for parent, _, names in sorted(os.walk(places.sources())):
+        for name in sorted(names):
+            with open(os.path.join(parent, name), "rb") as source:
+                digest.update(source.read())
+    return digest.hexdigest()[:32]
+
+
+def _trim(root: Path) -> None:
+    """Remove the folders that were written to longest ago."""
+    with suppress(OSError):
+        for old in sorted(root.iterdir(), key=os.path.getmtime)[:-_MOST_FOLDERS]:
+            shutil.rmtree(old, ignore_errors=True)
