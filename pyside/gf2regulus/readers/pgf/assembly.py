@@ -9,7 +9,7 @@ from ...support.graphs import grouped
 from ...support.listing import listed
 from .contexts import Contexts
 from .folding import Argument, Folder
-from .inherent import Classes, Feature, Features
+from .inherent import Classes, DigitFeatures, Feature, Features
 from .labels import Field, ParameterTypes, fields_of
 from .limits import Budget
 from .pmcfg import Abstract, Concrete
@@ -46,7 +46,10 @@ class Assembly:
         for category, group in fields.items():
             for one in group:
                 self._add_field(category, one, types)
-        self._features = {c: Features(pruned.live[c], [f.label for f in fields[c]], types) for c in fields}
+        self._types = types
+        self._labels = {category: [one.label for one in group] for category, group in fields.items()}
+        self._features = {c: Features(pruned.live[c], self._labels[c], types) for c in fields}
+        self._contexts: dict[str, Contexts] = {}
 
     def _add_field(self, category: str, found: Field, types: ParameterTypes) -> None:
         is_literal = category in core.LITERAL_CATEGORIES
@@ -59,15 +62,13 @@ class Assembly:
 
     def grammar(self) -> core.Grammar:
         abstract, pruned = self._abstract, self._pruned
-        sentence = self._sentence()
-        members = {
-            category: [
-                self._folded(name) for name in pruned.functions.get(category, ()) if name in pruned.rules
-            ]
-            for category in pruned.live
-        }
-        self._compute_features(members)
-        by_name = {member.name: member for group in members.values() for member in group}
+        self._fold([name for name in pruned.rules if abstract.functions[name].signature.arguments])
+        for category, first in self._features.items():
+            live, numbers = pruned.live[category], pruned.category(category).numbers
+            self._features[category] = DigitFeatures(
+                live, self._labels[category], self._types, numbers, list(first.labels), self._budget
+            )
+        sentence, by_name = self._fold(list(pruned.rules))
         functions = tuple(self._function(by_name[name]) for name in abstract.functions if name in by_name)
         omissions = tuple(pruned.omissions[name] for name in abstract.functions if name in pruned.omissions)
         return core.Grammar(
@@ -84,10 +85,20 @@ class Assembly:
             sources=(self._file,),
         )
 
+    def _fold(self, names: list[str]) -> tuple[core.Term, dict[str, _Member]]:
+        """The sentence and these functions, with the features that they need."""
+        sentence = self._sentence()
+        members = {name: self._folded(name) for name in names}
+        typings = self._abstract.functions
+        self._compute_features(grouped((typings[name].signature.category, m) for name, m in members.items()))
+        return sentence, members
+
     def _member(self, name: str, arguments: tuple[str, ...], rules: list[Rule], read: list[int]) -> _Member:
         self._budget.function = name
         live = [self._pruned.live[category] for category in arguments]
-        member = _Member(name, arguments, Contexts(rules, live, read, self._budget))
+        if name not in self._contexts:
+            self._contexts[name] = Contexts(rules, live, read, self._budget)
+        member = _Member(name, arguments, self._contexts[name])
         if coverage := member.contexts.coverage():
             member.condition = self._folder(member, coverage[0]).condition(coverage[1])
         return member
@@ -112,7 +123,7 @@ class Assembly:
         return member
 
     def _sequences(self, member: _Member) -> Sequences:
-        return Sequences(self._concrete.sequences, member.arguments, self._cells, self._terms)
+        return Sequences(self._concrete.sequences, member.arguments, self._cells, self._terms, self._budget)
 
     def _string(self, member: _Member, cells: dict[int, Cell], sequences: Sequences) -> core.Term:
         """The field that has these cells."""
@@ -140,12 +151,12 @@ class Assembly:
     def _compute_features(self, members: dict[str, list[_Member]]) -> None:
         """Give each function the features of its category, until that asks for no more."""
         done = dict.fromkeys(members, 0)
-        while waiting := [c for c in members if done[c] < len(self._features[c].made)]:
+        while waiting := [c for c in members if done[c] < len(self._features[c].labels)]:
             for category in waiting:
-                for feature in self._features[category].made[done[category] :]:
+                for feature, label in list(self._features[category].labels.items())[done[category] :]:
                     done[category] += 1
                     for member in members[category]:
-                        member.fields.append((feature.label, self._value(member, feature)))
+                        member.fields.append((label, self._value(member, feature)))
 
     def _value(self, member: _Member, feature: Feature) -> core.Term:
         self._budget.function = member.name
@@ -160,7 +171,9 @@ class Assembly:
             for index in reversed(cell.types):
                 type_ = core.TableType(index, type_)
             fields.append((cell.label, type_))
-        return core.RecordType((*fields, *((f.label, f.type) for f in self._features[category].made)))
+        return core.RecordType(
+            (*fields, *((label, f.type) for f, label in self._features[category].labels.items()))
+        )
 
     def _function(self, member: _Member) -> core.Function:
         typing = self._abstract.functions[member.name]

@@ -13,6 +13,7 @@ the table lacks never arises, so the term may give anything there.
 from collections.abc import Callable, Hashable, Iterator
 from collections.abc import Sequence as Listing
 from dataclasses import dataclass
+from itertools import takewhile
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -98,6 +99,8 @@ class Folder:
         if len(shapes) == 1:
             return self._terms.concat([self._part(table, n) for n in range(len(shapes[0].parts))])
         self._budget.spend(sum(len(shape.parts) for shape in shapes))
+        if halves := self._independent_halves(table, shapes, sequences):
+            return self._terms.concat([self._string(half, sequences) for half in halves])
         if at := _common_read(shapes):
             cuts = [
                 table.mapped(lambda s: sequences.cut(s, 0, at[s.shape])),
@@ -106,6 +109,28 @@ class Folder:
             ]
             return self._terms.concat([self._string(cut, sequences) for cut in cuts])
         return self._case(table, lambda s: s.shape, lambda branch: self._string(branch, sequences), False)
+
+    def _independent_halves(self, table: _Table, shapes: list[Shape], sequences: Sequences) -> list[_Table]:
+        """A beginning that one argument decides alone and a rest that it has no say in, or nothing."""
+        varying = self._varying(table)
+        if len(varying) < 2 or any(type(p) in (core.Mark, core.Pre) for s in shapes for p in s.parts):
+            return []
+        for place in varying:
+            if place >= self._choice:
+                break
+            self._budget.spend(len(table.rows))
+            groups = grouped((context[place], sequence) for context, sequence in table.rows)
+            length = {key: _common_length(set(group)) for key, group in groups.items()}
+            if not any(length.values()):
+                continue
+            rest = [(c, sequences.cut(sequence, length[c[place]], None)) for c, sequence in table.rows]
+            if place not in (narrow := self._narrowed(_Table(rest, table.places))).places:
+                first = [(c, sequences.cut(sequence, 0, length[c[place]])) for c, sequence in table.rows]
+                return [_Table(first, table.places), narrow]
+        return []
+
+    def _varying(self, table: _Table) -> list[int]:
+        return [place for place in table.places if len({context[place] for context, _ in table.rows}) > 1]
 
     def _part(self, table: _Table, position: int) -> core.Term:
         """One part of sequences that all have one shape."""
@@ -129,7 +154,7 @@ class Folder:
             types = enumerate(self._terms.argument_types(type_, name), 1)
             arguments = tuple(self._value(table.mapped(itemgetter(n)), inner) for n, inner in types)
             return self._terms.make(core.Parameter, type_, name, arguments)
-        varying = [place for place in table.places if len({c[place] for c, _ in table.rows}) > 1]
+        varying = self._varying(table)
         if len(varying) == 1 and varying[0] < self._choice:
             argument = self._arguments[place := varying[0]]
             wanted = {n: value for context, value in table.rows for n in argument.classes[context[place]]}
@@ -138,7 +163,7 @@ class Folder:
         return self._case(table, itemgetter(0), lambda branch: self._value(branch, type_), True)
 
     def _read(self, argument: Argument, feature: Feature) -> core.Term:
-        return self._terms.make(core.Project, argument.term, feature.label)
+        return self._terms.make(core.Project, argument.term, argument.features.label(feature))
 
     def _narrowed(self, table: _Table) -> _Table:
         """Without the places that vary and make no difference."""
@@ -204,16 +229,30 @@ class Folder:
             alternatives = tuple(taken.get(n, self._terms.nothing) for n in range(count))
             return self._terms.make(core.Variants, 2 * count, alternatives)
         if column.part:
-            term, type_, values = column.part.term, column.part.type, list(keys_of.values())
+            term = column.part.term
+            patterns = [self._terms.one_of(column.part.type, keys) for keys in keys_of.values()]
         else:
-            argument = self._arguments[column.place]
-            members = [frozenset().union(*(argument.classes[n] for n in keys)) for keys in keys_of.values()]
-            feature, found = argument.features.separating(members, argument.classes)
-            term, type_, values = self._read(argument, feature), feature.type, [list(one) for one in found]
-        patterns = [self._terms.one_of(type_, group) for group in values]
+            term, patterns = self._test(self._arguments[column.place], list(keys_of.values()))
         if total:
             patterns[-1] = core.Wildcard()
         return self._terms.make(core.Case, term, tuple(zip(patterns, keys_of)))
+
+    def _test(self, argument: Argument, groups: list[list[int]]) -> tuple[core.Term, list[core.Pattern]]:
+        """What to look at in an argument, and a pattern for each group of its classes."""
+        terms = self._terms
+        members = [frozenset().union(*(argument.classes[n] for n in group)) for group in groups]
+        features = argument.features.separating(members, argument.classes)
+        reads = [self._read(argument, feature) for feature in features]
+        found = [{tuple(f.values[number] for f in features) for number in group} for group in members]
+        if len(features) == 1:
+            return reads[0], [terms.one_of(features[0].type, [v for (v,) in group]) for group in found]
+        labels, types = [f"p{n + 1}" for n in range(len(features))], [f.type for f in features]
+
+        def record(values: tuple[Value, ...]) -> core.Pattern:
+            return terms.make(core.RecordPattern, tuple(zip(labels, map(terms.pattern, types, values))))
+
+        patterns: list[core.Pattern] = [core.Either(tuple(map(record, sorted(group)))) for group in found]
+        return terms.make(core.Record, tuple(zip(labels, reads))), patterns
 
     def _best_split(self, table: _Table) -> tuple[_Column, list[list[Any]]]:
         """A column with its keys in groups. Keys with the same outcomes stay together, if any differ."""
@@ -227,6 +266,12 @@ class Folder:
             elif len(seen) > 1:
                 splits.append(((True, len(seen), 0), column, [[key] for key in seen]))
         return min(splits, key=itemgetter(0))[1:]
+
+
+def _common_length(sequences: set[Sequence]) -> int:
+    """How far they all begin alike."""
+    columns = zip(*(zip(sequence.shape.parts, sequence.cells) for sequence in sequences))
+    return sum(1 for _ in takewhile(lambda column: len(set(column)) == 1, columns))
 
 
 def _common_read(shapes: list[Shape]) -> dict[Shape, int] | None:

@@ -154,6 +154,9 @@ class ParameterTypes:
             self._numbered[size] = core.ParamType(self._names.fresh(f"Class{size}"), constructors)
         return self._numbered[size]
 
+    def is_numbered(self, type_: core.ParamType) -> bool:
+        return self._numbered.get(len(type_.constructors)) is type_
+
     def _made(self, values: list[Value]) -> core.ParamType:
         constructors = tuple(
             core.Constructor(name, tuple(self.of(list(column)) for column in zip(*arguments)))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...grammars import core
 from ...grammars.parameters import Value
+from .limits import Budget
 from .pmcfg import Pre, Read, Symbols
 from .terms import Terms
 
@@ -45,12 +46,14 @@ class Sequences:
         arguments: tuple[str, ...],
         cells: Mapping[str, Mapping[int, Cell]],
         terms: Terms,
+        budget: Budget,
     ) -> None:
         self.widened = 0
         self._symbols = symbols
         self._arguments = arguments
         self._cells = cells
         self._terms = terms
+        self._budget = budget
         self._own = Terms()
         self._numbered: dict[int, Sequence] = {}
 
@@ -59,6 +62,7 @@ class Sequences:
             return self._numbered[number]
         before = self.widened
         found = list(self._parts(self._symbols[number]))
+        self._budget.spend(len(found))
         if any(part is core.Mark.NON_EXIST for part, _ in found):
             found = [(core.Mark.NON_EXIST, None)]
         sequence = self._made(tuple(part for part, _ in found), tuple(cell for _, cell in found))
@@ -70,6 +74,7 @@ class Sequences:
         return self._made(sequence.shape.parts[start:end], sequence.cells[start:end])
 
     def _made(self, parts: tuple[core.Term, ...], cells: tuple[Cell | None, ...]) -> Sequence:
+        self._budget.spend(len(parts))
         return self._own.make(Sequence, self._own.make(Shape, parts), cells)
 
     def _parts(self, symbols: Symbols) -> Iterator[tuple[core.Term, Cell | None]]:
