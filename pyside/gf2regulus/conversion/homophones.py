@@ -5,7 +5,7 @@ functions to make alike.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from itertools import compress, product
 from math import prod
 
 from ..grammars import core
@@ -36,18 +36,19 @@ def homophones(terms: core.Grammar, unspelled: Grammar) -> list[tuple[str, ...]]
     speller = _Speller(unspelled)
     categories = {function.name: function.signature.category for function in terms.functions}
     own = [r for r in unspelled.rules if r.function in categories]
-    changed = {
-        (r.head.category, _bare(b)) for r in own if speller.changes(r) for b in speller.bodies(r, True)
-    }
-    fields = {field for field, _ in changed}
+    changes = list(map(speller.changes, own))
     alike = grouped(
-        ((*key, categories[rule.function]), rule)
-        for rule in own
-        if rule.head.category in fields
+        ((rule.head.category, _bare(body), categories[rule.function]), rule)
+        for rule in compress(own, changes)
         for body in speller.bodies(rule, True)
-        if (key := (rule.head.category, _bare(body))) in changed
     )
-    groups = {key: rules for key, rules in alike.items() if len({rule.function for rule in rules}) > 1}
+    for rule, changed in zip(own, changes) if alike else ():
+        for body in () if changed else speller.unfolded(rule.body):
+            if (key := (rule.head.category, _bare(body), categories[rule.function])) in alike:
+                alike[key].append(rule)
+    groups = {
+        key: rules for key, rules in alike.items() if any(r.function != rules[0].function for r in rules)
+    }
     suspects = {rule.function for rules in groups.values() for rule in rules}
     rules_of = grouped((rule.function, rule) for rule in own if rule.function in suspects)
 
@@ -100,15 +101,23 @@ class _Speller:
             for name, rules in helpers.items()
             if not grammar.categories[name].features and not any(any(rule.daughters) for rule in rules)
         }
+        self._changing = {
+            name
+            for name, bodies in self._choices.items()
+            if not all(stays(b, True, self._say) for b in bodies)
+        }
 
     def is_plain_helper(self, rule: Rule) -> bool:
         return rule.head.category in self._choices
 
     def changes(self, rule: Rule) -> bool:
-        return not all(stays(body, True, self._say) for body in self._unfolded(rule.body))
+        """Whether the spoken words may differ from the written."""
+        if not stays(rule.body, True, self._say):
+            return True
+        return bool(self._changing) and any(d.category in self._changing for d in rule.daughters)
 
     def bodies(self, rule: Rule, spoken: bool) -> list[Body]:
-        return [words for body in self._unfolded(rule.body) for words in spell(body, spoken, say=self._say)]
+        return [words for body in self.unfolded(rule.body) for words in spell(body, spoken, say=self._say)]
 
     def written_apart(self, rules: Sequence[Rule]) -> frozenset[str]:
         """The functions of the rules, unless they can all be written in one way."""
@@ -116,7 +125,7 @@ class _Speller:
         shared = set.intersection(*map(set, ways.values())) if ways else set()
         return frozenset(() if shared else ways)
 
-    def _unfolded(self, body: Body) -> list[Body]:
+    def unfolded(self, body: Body) -> list[Body]:
         if not self._choices or not any(type(s) is Phrase and s.category in self._choices for s in body):
             return [body]
         parts = [self._choices.get(s.category, [(s,)]) if type(s) is Phrase else [(s,)] for s in body]

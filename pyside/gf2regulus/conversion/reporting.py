@@ -37,7 +37,7 @@ def report_of(
         (*conversion.approximations, *finished.approximations),
         (*omitted, *finished.losses),
         tuple(costliest(rules.rules, 10)),
-        (*terms.warnings, *_function_warnings(terms, conversion, words == "spoken"), *finished.warnings),
+        (*terms.warnings, *function_warnings(terms, conversion, words == "spoken"), *finished.warnings),
     )
 
 
@@ -50,10 +50,10 @@ def notices(terms: core.Grammar, conversion: Conversion, spoken: bool = True) ->
     for reason, function in dict.fromkeys(causes):
         functions.setdefault(reason, []).append(function)
     differences = [f"{listed(names)}: {reason}" for reason, names in functions.items()]
-    return [*differences, *_function_warnings(terms, conversion, spoken)]
+    return [*differences, *function_warnings(terms, conversion, spoken)]
 
 
-def _function_warnings(terms: core.Grammar, conversion: Conversion, spoken: bool) -> list[str]:
+def function_warnings(terms: core.Grammar, conversion: Conversion, spoken: bool) -> list[str]:
     """The functions that have no rule, and those that cannot be told apart by ear."""
     alike = homophone_warnings(terms, conversion.grammar) if spoken else []
     return [*vanishing_warnings(terms, conversion.grammar), *alike]

@@ -34,6 +34,8 @@ def trimmed(*parts: str) -> str:
     It keeps what belongs to it: `dogs'`, `pre-`, `a.m.`, `.5` and `friend(s)` stay as they are.
     """
     word = "".join(parts)
+    if word[:1].isalnum() and word[-1:].isalnum():
+        return word
     start, end = _kept(word)
     offset = 0
     for part in parts if len(parts) > 1 else ():
@@ -72,6 +74,8 @@ def _kept(word: str) -> tuple[int, int]:
     start, end = _core(word)
     if end - start in (0, len(word)):
         return start, end
+    if not start and end == len(word) - 1 and word[end] in _APOSTROPHES:  # a dictionary's genitives
+        return 0, len(word)
     before, core, after = word[:start][::-1], word[start:end], word[end:]
     if not _OPENING_QUOTES.isdisjoint(before) and not _APOSTROPHES.isdisjoint(after):
         before, after = _until_quote(before), _until_quote(after)

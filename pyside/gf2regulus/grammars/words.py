@@ -52,6 +52,8 @@ def is_silent(token: str, say: SpokenForms) -> bool:
 
 def spoken_words(parts: Sequence[str], say: SpokenForms) -> list[str]:
     """What is said for tokens that `BIND` joins. The words that `say` gives one of them stand apart."""
+    if not say and len(parts) == 1:
+        return [word.lower()] if (word := trimmed(parts[0])) else []
     words: list[str] = []
     for is_plain, run in groupby(parts, lambda part: given_words(part, say) is None):
         if not is_plain:
@@ -71,14 +73,17 @@ def stays(symbols: Sequence[object], spoken: bool, say: SpokenForms) -> bool:
     """A quick test that `spell` has nothing to change, as in most rules of a dictionary."""
     for symbol in symbols:
         if type(symbol) is str:
-            if not spoken:
-                if symbol in WRITTEN_SIGNS:
-                    return False
-            elif not symbol.isalnum() or symbol != symbol.lower() or given_words(symbol, say) is not None:
+            if symbol in WRITTEN_SIGNS or (spoken and not _is_said_as_written(symbol, say)):
                 return False
         elif type(symbol) is Mark or type(symbol) is Pre:
             return False
     return True
+
+
+def _is_said_as_written(token: str, say: SpokenForms) -> bool:
+    if token != token.lower() or (say and given_words(token, say) is not None):
+        return False
+    return token.isalnum() or (trimmed(token) == token != "")
 
 
 def spell(
