@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..compilation.policy import Corpus, Specialised, read_corpus, specialised_rules, specialised_terms
+from ..grammars.literals import with_literals
 from ..support.errors import InputError
 from ..support.files import FilePath
 from .kinds import RuleKind, Settings
@@ -23,6 +24,7 @@ def specialised(source: RuleKind, corpus: Corpus, literals: Sequence[str] | None
     if source._terms is None:
         rules = specialised_rules(source._rules(), corpus)
         return rules.having(RegulusKind(source.file, rules.grammar, source.warnings, source._sources))
-    terms = specialised_terms(source._terms, source._speech_parser(literals), corpus)
+    whole = source._as_gf("specialising")._conversion().parsing_grammar
+    terms = specialised_terms(source._terms, with_literals(whole, literals)[0] if literals else whole, corpus)
     smaller = replace(terms.grammar, warnings=source.warnings, sources=source._sources)
     return terms.having(GfKind(source.file, smaller, Settings(say=smaller.say)))

@@ -1,11 +1,10 @@
 """Cutting a grammar down to the constructions that a corpus uses, with the whole lexicon of their categories.
 
 A *construction* is a GF function with arguments, or a Regulus rule that is not words alone. Each sentence
-gives those of its smallest parse. No rule changes, so the result has only sentences of the grammar, with
+gives those of one small parse. No rule changes, so the result has only sentences of the grammar, with
 their meanings.
 """
 
-import unicodedata
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass, replace
@@ -14,13 +13,9 @@ from typing import Generic, TypeVar
 from ...grammars import core, regulus
 from ...grammars.rewriting import with_rules
 from ...grammars.trees import HOLE, Tree
-from ...runtime.parsing.lattice import words_of
-from ...runtime.parsing.leniency import SPOKEN
-from ...runtime.parsing.parser import Parser
-from ...runtime.parsing.recogniser import Recogniser
 from ...support.graphs import grouped, reachable
 from .corpus import Analyses, Corpus
-from .derivations import rules_used
+from .derivations import CorpusParser
 
 G = TypeVar("G", covariant=True)
 Key = TypeVar("Key", bound=Hashable)
@@ -41,8 +36,9 @@ class Specialised(Generic[G]):
         return Specialised(grammar, self.corpus, self.notice, self.unparsed, self.warnings)
 
 
-def specialised_terms(terms: core.Grammar, parser: Parser, corpus: Corpus) -> Specialised[core.Grammar]:
-    """A GF grammar with fewer functions, to be converted anew. `parser` is that of the whole grammar."""
+def specialised_terms(terms: core.Grammar, rules: regulus.Grammar, corpus: Corpus) -> Specialised[core.Grammar]:
+    """A GF grammar with fewer functions, to be converted anew. `rules` are its `parsing_grammar`."""
+    parser = CorpusParser(rules)
     by_category = grouped((f.signature.category, f) for f in terms.functions)
     graph = {c: [a for f in own for a in f.signature.arguments] for c, own in by_category.items()}
 
@@ -57,10 +53,8 @@ def specialised_terms(terms: core.Grammar, parser: Parser, corpus: Corpus) -> Sp
                 yield from functions(argument, wanted)
 
     def analyse(sentence: str) -> set[str] | None:
-        for text in _readings(sentence):
-            for tree in parser.trees(text, 1, explain=False).trees:
-                return set(functions(tree, terms.start))
-        return None
+        tree = parser.tree(sentence)
+        return None if tree is None else set(functions(tree, terms.start))
 
     analyses = Analyses(corpus, analyse)
     used = set[str]().union(*analyses.found.values())
@@ -85,16 +79,7 @@ def specialised_terms(terms: core.Grammar, parser: Parser, corpus: Corpus) -> Sp
 
 def specialised_rules(rules: regulus.Grammar, corpus: Corpus) -> Specialised[regulus.Grammar]:
     """A Regulus grammar with fewer rules."""
-    recogniser = Recogniser(rules, SPOKEN)
-
-    def analyse(sentence: str) -> set[int] | None:
-        for text in _readings(sentence):
-            if found := rules_used(recogniser, recogniser.vocabulary.lattice(words_of(text))):
-                # The parser's own rules come after the grammar's.
-                return {number for number in found if number < len(rules.rules)}
-        return None
-
-    analyses = Analyses(corpus, analyse)
+    analyses = Analyses(corpus, CorpusParser(rules).rules)
     used = set[int]().union(*analyses.found.values())
     categories = {rules.rules[number].head.category for number in used}
     constructions = {n for n, rule in enumerate(rules.rules) if not rule.body or any(rule.daughters)}
@@ -104,12 +89,6 @@ def specialised_rules(rules: regulus.Grammar, corpus: Corpus) -> Specialised[reg
         if number in used or (number not in constructions and rule.head.category in categories)
     ]
     return _result(with_rules(rules, kept), analyses, constructions, len(kept), len(rules.rules))
-
-
-def _readings(sentence: str) -> list[str]:
-    """The sentence, and then the same without punctuation at the ends of its words."""
-    marks = "".join(c for c in set(sentence) if unicodedata.category(c)[0] == "P")
-    return list(dict.fromkeys([sentence, " ".join(word.strip(marks) for word in sentence.split())]))
 
 
 def _result(
