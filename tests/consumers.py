@@ -64,17 +64,78 @@ class _Bytes:
         return list(text.encode() if isinstance(text, str) else text)
 
 
-def load_llguidance(text, format_="gbnf"):
+def llguidance_matcher(text, format_="gbnf"):
     llguidance = pytest.importorskip("llguidance")
     tokenizer = llguidance.LLTokenizer(llguidance.TokenizerWrapper(_Bytes()))
     first = llguidance.LLMatcher(tokenizer, llguidance.grammar_from(format_, text), log_level=0)
     assert not first.is_error(), first.get_error()
+    return first
+
+
+def load_llguidance(text, format_="gbnf"):
+    first = llguidance_matcher(text, format_)
 
     def accepts(sentence):
+        if first.validate_tokens(list(sentence.encode())) < len(sentence.encode()):
+            return False
         matcher = first.deep_copy()
         return all(map(matcher.consume_token, sentence.encode())) and matcher.is_accepting()
 
     return accepts
+
+
+def llama_stacks(gbnf, text):
+    """How many stacks llama.cpp keeps after each character, under a grammar without character classes.
+
+    A stack is a tuple of places in rules. A character in a rule is a list that holds it.
+    """
+    rules = {"nil": [[]]}
+
+    def rule(ways):
+        rules[len(rules)] = ways
+        return len(rules) - 1
+
+    def choice(tokens):
+        ways, last = [[]], []
+        for token in tokens:
+            if token == ")":
+                break
+            if token == "|":
+                ways.append([])
+            elif token in "?*+":
+                if token != "+":
+                    del ways[-1][-len(last) :]
+                ways[-1].append(rule([last + [len(rules)] * (token != "?"), []]))
+            elif token[0] == '"':
+                ways[-1] += (last := [[character] for character in json.loads(token)])
+            else:
+                ways[-1] += (last := [rule(choice(tokens)) if token == "(" else token])
+        return ways
+
+    for name, body in re.findall(r"^(\S+) ::= (.*(?:\n  .*)*)", gbnf.partition("# nil")[0], re.MULTILINE):
+        rules[name] = choice(iter(re.findall(r'"(?:[^"\\]|\\.)*"|[\w-]+|\S', body)))
+
+    def at(name, way, place):
+        return ((name, way, place),) if place < len(rules[name][way]) else ()
+
+    def top(stack):
+        name, way, place = stack[-1]
+        return rules[name][way][place], stack[:-1] + at(name, way, place + 1)
+
+    def expanded(stack):
+        if not stack or type(top(stack)[0]) is list:
+            return {stack}
+        name, below = top(stack)
+        return {new for way in range(len(rules[name])) for new in expanded(below + at(name, way, 0))}
+
+    stacks, counts = expanded(at(rule([["root"]]), 0, 0)), []
+    for character in text:
+        stacks = {
+            new for symbol, rest in map(top, stacks - {()}) if symbol == [character] for new in expanded(rest)
+        }
+        counts.append(len(stacks))
+    assert () in stacks
+    return counts
 
 
 def read_openfst(text):

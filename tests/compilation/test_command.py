@@ -179,3 +179,12 @@ def test_gsl_tags_give_the_tree_through_left_recursion(tmp_path):
     grammar = load(gf_grammar(tmp_path, abstract, concrete))
     rules = consumers.read("gsl", compile(grammar, "gsl", tags=True).text)
     assert str(decode(grammar, rules.json("go again fast fast")).tree) == "Fast (Fast (Again Go))"
+
+
+def test_jsgf_with_embedded_recursion_gets_a_warning_that_names_the_way_out(tmp_path):
+    concrete = 'lin Wrap s = {s = "open" ++ s.s ++ "close"} ; Go = {s = "go"} ;'
+    grammar = load(gf_grammar(tmp_path, "cat S ; fun Wrap : S -> S ; Go : S ;", concrete))
+    (warning,) = compile(grammar, "jsgf").warnings
+    assert "embedded recursion" in warning and "--regular" in warning
+    assert compile(grammar, "jsgf", regular=True).warnings == ()
+    assert compile(grammar, "srgs-xml").warnings == ()

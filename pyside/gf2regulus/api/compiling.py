@@ -10,7 +10,15 @@ from ..compilation.formats.openfst import symbols
 from ..compilation.formats.pocketsphinx import missing_words
 from ..compilation.methods import Method
 from ..compilation.pipeline import Pass
-from ..compilation.policy import CHOICES, check_choices, final_cfg, misfits, passes_for, weighted_text
+from ..compilation.policy import (
+    CHOICES,
+    check_choices,
+    final_cfg,
+    misfits,
+    passes_for,
+    unweighted_text,
+    weighted_text,
+)
 from ..compilation.transforms.building import MAX_RULES
 from ..support import activity, files
 from ..support.errors import InputError
@@ -105,7 +113,7 @@ def compile(
         )
         warnings += smaller.warnings
     rules = source._rules()
-    cfg, log, unfilled = final_cfg(rules, source.file, passes, method, ignore_features, literals, tags)
+    cfg, log, unfilled = final_cfg(rules, source.file, passes, method, ignore_features, literals, tags, to)
     cfg = replace(cfg, notices=(*notices, *source._notices(), *cfg.notices))
     activity.step("writing", to)
     warnings = [*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)]
@@ -115,7 +123,8 @@ def compile(
         text, learnt_from, unparsed = weighted.result, weighted.sentences, unparsed + weighted.unparsed
         warnings += weighted.warnings
     else:
-        text, learnt_from = format_.write(cfg, heading), 0
+        (text, excess), learnt_from = unweighted_text(cfg, to, heading), 0
+        warnings += excess
         if examples:
             use = "only specialises the grammar" if specialise else "changes nothing without --specialise"
             warnings.append(f"{to} has no weights, so the corpus {use}")

@@ -26,15 +26,26 @@ from .automata.automaton import minimal_automaton
 from .formats import openfst
 from .formats.catalogue import FORMATS
 from .formats.heading import Heading
+from .formats.strings import open_strings
 from .learning.corpus import Corpus, read_corpus
 from .learning.specialising import Specialised, specialised_rules, specialised_terms
 from .learning.weights import Weighted, weigh_arcs, weigh_productions
 from .methods import METHODS, Method, advice_to_ignore, to_cfg
 from .pipeline import Pass, Passes, Size, run_passes, size_of
 from .transforms.building import TooManyRules, listing
+from .transforms.compactor import compact
 from .transforms.recursion import left_recursive, self_embedding
+from .transforms.regular import rewrite_exactly
 
-__all__ = ["CHOICES", "check_choices", "final_cfg", "misfits", "passes_for", "weighted_text"]
+__all__ = [
+    "CHOICES",
+    "check_choices",
+    "final_cfg",
+    "misfits",
+    "passes_for",
+    "unweighted_text",
+    "weighted_text",
+]
 __all__ += ["Corpus", "Specialised", "Weighted", "read_corpus", "specialised_rules", "specialised_terms"]
 __all__ += ["weigh_arcs", "weigh_productions"]
 
@@ -80,9 +91,14 @@ def final_cfg(
     ignore_features: Collection[str] = (),
     literals: Sequence[str] | None = None,
     tags: bool = False,
+    to: str | None = None,
 ) -> tuple[Cfg, tuple[Pass, ...], tuple[str, ...]]:
-    """The grammar that a format is written from; what each pass did; and warnings."""
-    rules, warnings = with_literals(rules, literals)
+    """The grammar that a format is written from; what each pass did; and warnings.
+
+    `to` adds the steps that only that format needs.
+    """
+    takes_any_word = passes.spaces and literals is None
+    rules, warnings = (rules, ()) if takes_any_word else with_literals(rules, literals)
     if tags:
         _require_returned_meanings(rules, file)
     features = [ignore_features] if isinstance(ignore_features, str) else list(ignore_features)
@@ -91,14 +107,27 @@ def final_cfg(
     options: dict[str, Any] = {"semantics": tags, "max_rules": passes.max_rules, "trees": passes.trees}
     cfg = to_cfg(rules, method, ignore_features=features, costliest=costliest, **options)
     given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))
-    first = Pass(method, time.perf_counter() - began, given, size_of(cfg))
+    first = [Pass(method, time.perf_counter() - began, given, size_of(cfg))]
+    if takes_any_word:
+        cfg = open_strings(cfg)
+    if to and FORMATS[to].follows_every_parse and self_embedding(cfg):
+        began, small = time.perf_counter(), compact(cfg) if passes.compact else cfg
+        if (rewritten := rewrite_exactly(small)) is not small:
+            cfg = rewritten
+            first.append(Pass("regular rewriting", time.perf_counter() - began, first[0].after, size_of(cfg)))
     try:
         cfg, log = run_passes(cfg, replace(passes, say=rules.say))
     except TooManyRules as error:
         raise TooManyRules(f"{error}{advice_to_ignore(costliest)}") from None
     if not cfg.productions:
         raise InputError("the grammar has no sentence, so there is nothing to compile", Place(file))
-    return cfg, (first, *log), warnings
+    return cfg, (*first, *log), warnings
+
+
+def unweighted_text(cfg: Cfg, to: str, heading: Heading) -> tuple[str, list[str]]:
+    """The file, and warnings about its size."""
+    format_ = FORMATS[to]
+    return format_.write_and_warn(cfg) if format_.write_and_warn else (format_.write(cfg, heading), [])
 
 
 def weighted_text(

@@ -5,6 +5,7 @@ A *stack* is what is left to read: a number for a symbol and the stack below it,
 """
 
 from dataclasses import dataclass
+from math import inf
 
 from ...grammars.cfg import Cfg, Nonterminal, Symbol
 from ...support import activity
@@ -41,13 +42,14 @@ class Automaton:
         return tuple(dict.fromkeys(ways, 1 / len(ways)) for ways in self.ways())
 
 
-def minimal_automaton(grammar: Cfg) -> Automaton:
+def minimal_automaton(grammar: Cfg, effort: float = inf) -> Automaton:
     """The grammar has neither left recursion nor self-embedding, so its stacks are finitely many.
 
     States are numbered by the least words that lead to them, so one language always gives one automaton.
+    `effort` limits how many stacks are looked at.
     """
     classes, grammar = _with_word_classes(grammar)
-    small = _minimised(_deterministic(grammar))
+    small = _minimised(_deterministic(grammar, effort))
     arcs = ({w: state for first, state in arcs.items() for w in classes[first]} for arcs in small.arcs)
     return Automaton(tuple(arcs), small.finals)
 
@@ -69,6 +71,7 @@ class _Machine:
     """The grammar as a pushdown automaton."""
 
     def __init__(self, grammar: Cfg) -> None:
+        self.effort = 0
         self._productions = grammar.by_category()
         self._cells: list[tuple[Symbol, int]] = [("", 0)]
         self._numbers: dict[tuple[Symbol, int], int] = {}
@@ -96,10 +99,11 @@ class _Machine:
                 waiting += new
             elif stack:
                 after.setdefault(str(top), set()).add(below)
+        self.effort += len(reached)
         return after, 0 in reached
 
 
-def _deterministic(grammar: Cfg) -> Automaton:
+def _deterministic(grammar: Cfg, effort: float) -> Automaton:
     machine = _Machine(grammar)
     states = [frozenset([machine.pushed((Nonterminal(grammar.start),), 0)])]
     numbers = {states[0]: 0}
@@ -116,7 +120,7 @@ def _deterministic(grammar: Cfg) -> Automaton:
             arcs[-1][word] = numbers.setdefault(target, len(states))
             if len(numbers) > len(states):
                 states.append(target)
-        if (room := room - len(after)) < 0:
+        if (room := room - len(after)) < 0 or machine.effort > effort:
             raise LimitError(
                 f"the recogniser's automaton needs more than {MAX_ARCS} arcs; choose a smaller start category"
             )

@@ -13,6 +13,8 @@ class Format:
     """`characters`: it describes text, spaces included. `finite_state`: its language must be regular.
 
     `unfolded`: its consumer copies each rule at each use. `automaton`: it has states and arcs, and no rules.
+    `follows_every_parse`: ambiguity is exponential in its consumer. `write_and_warn` also holds the text
+    against its consumer's limits.
     """
 
     write: Callable[[Cfg, Heading], str]
@@ -23,6 +25,8 @@ class Format:
     unfolded: bool = False
     automaton: bool = False
     takes_weights: bool = True
+    follows_every_parse: bool = False
+    write_and_warn: Callable[[Cfg], tuple[str, list[str]]] | None = None
 
 
 FORMATS = {
@@ -32,8 +36,20 @@ FORMATS = {
     "srgs-xml": Format(srgs_xml.write, takes_tags=True),
     "srgs-abnf": Format(srgs_abnf.write, takes_tags=True),
     "openfst": Format(openfst.write, finite_state=True, automaton=True),
-    "gbnf": Format(gbnf.write, characters=True, takes_weights=False),
-    "lark": Format(lark.write, takes_left_recursion=True, characters=True, takes_weights=False),
+    "gbnf": Format(
+        gbnf.write,
+        characters=True,
+        takes_weights=False,
+        follows_every_parse=True,
+        write_and_warn=gbnf.written,
+    ),
+    "lark": Format(
+        lark.write,
+        takes_left_recursion=True,
+        characters=True,
+        takes_weights=False,
+        write_and_warn=lark.written,
+    ),
     "nltk": Format(nltk.write, takes_left_recursion=True),
     "json": Format(json.write, takes_left_recursion=True),
 }

@@ -16,6 +16,7 @@ _LONGEST_NAME = 40
 # Each of these means something in one of the formats, in lower or in upper case.
 _RESERVED = frozenset(
     {ROOT, "root", "start", "null", "void", "garbage", "and", "or", "opt", "kc", "pc", "public", "nil"}
+    | {"never", "any_word", "any_next_word", "any_character"}
 )
 
 

@@ -65,7 +65,9 @@ class CorpusParser:
     def _first(self, sentence: str, read: Callable[[Recogniser, Forest], T | None]) -> T | None:
         marks = "".join(c for c in set(sentence) if unicodedata.category(c)[0] == "P")
         bare = " ".join(word.strip(marks) for word in sentence.split())
-        for leniency, text in dict.fromkeys([(_NEARLY_WRITTEN, sentence), (SPOKEN, sentence), (SPOKEN, bare)]):
+        for leniency, text in dict.fromkeys(
+            [(_NEARLY_WRITTEN, sentence), (SPOKEN, sentence), (SPOKEN, bare)]
+        ):
             recogniser = self._recogniser(leniency)
             with recogniser.turn():
                 forest = recogniser.forest(recogniser.vocabulary.lattice(words_of(text)))

@@ -36,7 +36,9 @@ class Specialised(Generic[G]):
         return Specialised(grammar, self.corpus, self.notice, self.unparsed, self.warnings)
 
 
-def specialised_terms(terms: core.Grammar, rules: regulus.Grammar, corpus: Corpus) -> Specialised[core.Grammar]:
+def specialised_terms(
+    terms: core.Grammar, rules: regulus.Grammar, corpus: Corpus
+) -> Specialised[core.Grammar]:
     """A GF grammar with fewer functions, to be converted anew. `rules` are its `parsing_grammar`."""
     parser = CorpusParser(rules)
     by_category = grouped((f.signature.category, f) for f in terms.functions)
