@@ -23,7 +23,7 @@ from gf2regulus.compilation.policy import (
     read_corpus,
     weigh_arcs,
     weigh_productions,
-    weighted_text,
+    write_file,
 )
 
 WEIGHTED = [to for to, format_ in FORMATS.items() if format_.takes_weights]
@@ -107,9 +107,9 @@ def test_weights_leave_the_language_as_it_is(to):
         grammar, _ = run_passes(random_cfg(seed), passes_for(to, is_gf=False))
         expected = sentences(grammar, 4)
         if lines := sorted(expected - {""})[:3]:
-            weighted = weighted_text(grammar, to, heading_of("Test", None), corpus(*lines), {})
-            assert weighted.sentences == len(lines)
-            assert set(filter(consumers.load(to, weighted.result), STRINGS)) == expected, weighted.result
+            weighted = write_file(grammar, to, heading_of("Test", None), corpus(*lines), {})
+            assert weighted.learnt_from == len(lines)
+            assert set(filter(consumers.load(to, weighted.text), STRINGS)) == expected, weighted.text
 
 
 @pytest.mark.parametrize(
@@ -126,7 +126,7 @@ def test_weights_leave_the_language_as_it_is(to):
 )
 def test_a_small_weight_has_no_exponent_but_in_json(to, pattern):
     times = 5 if to == "json" else 2000
-    text = weighted_text(cfg("S -> a | b"), to, heading_of("T", None), corpus(*["a"] * times), {}).result
+    text = write_file(cfg("S -> a | b"), to, heading_of("T", None), corpus(*["a"] * times), {}).text
     assert float(re.search(pattern, text)[1]) == pytest.approx(1 / (times + 2) / (times + 1), rel=1e-5)
 
 

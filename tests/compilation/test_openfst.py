@@ -7,11 +7,14 @@ import pytest
 
 import consumers
 import gf2regulus
-from cfgs import cfg
+from cfgs import cfg, random_cfg, sentences
 from common import EXAMPLES
 from gf2regulus import InputError
 from gf2regulus.cli.main import main
+from gf2regulus.compilation.automata.widening import WIDENED, affordable_automaton
 from gf2regulus.compilation.formats import openfst
+from gf2regulus.compilation.pipeline import run_passes
+from gf2regulus.compilation.policy import passes_for
 
 HOME = str(EXAMPLES / "home" / "HomeEng.gf")
 
@@ -56,6 +59,24 @@ def test_the_symbols_never_replace_another_file_of_the_run(tmp_path, capfd):
 def test_the_passes_that_make_it_finite_cannot_be_switched_off(options):
     with pytest.raises(InputError, match="finite automaton"):
         gf2regulus.compile(HOME, "openfst", **options)
+
+
+def widened(grammar):
+    automaton, notices = affordable_automaton(grammar, effort=0)
+    assert notices == (WIDENED,)
+    return consumers.load_openfst(openfst.acceptor(automaton, automaton.even_weights()))
+
+
+def test_past_the_effort_a_phrase_forgets_where_it_began():
+    accepts = widened(cfg("S -> open N | close N now; N -> it | the door"))
+    tried = ["open it", "close the door now", "open it now", "close it", "open now", "open the", "it"]
+    assert list(filter(accepts, tried)) == tried[:4]
+
+
+def test_widening_loses_no_sentence():
+    for seed in range(40):
+        grammar = random_cfg(seed)
+        assert all(map(widened(run_passes(grammar, passes_for("openfst", False))[0]), sentences(grammar, 4)))
 
 
 def test_the_empty_symbol_is_no_word():

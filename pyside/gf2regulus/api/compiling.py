@@ -10,15 +10,7 @@ from ..compilation.formats.openfst import symbols
 from ..compilation.formats.pocketsphinx import missing_words
 from ..compilation.methods import Method
 from ..compilation.pipeline import Pass
-from ..compilation.policy import (
-    CHOICES,
-    check_choices,
-    final_cfg,
-    misfits,
-    passes_for,
-    unweighted_text,
-    weighted_text,
-)
+from ..compilation.policy import CHOICES, check_choices, final_cfg, misfits, passes_for, write_file
 from ..compilation.transforms.building import MAX_RULES
 from ..support import activity, files
 from ..support.errors import InputError
@@ -118,15 +110,17 @@ def compile(
     activity.step("writing", to)
     warnings = [*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)]
     missing = () if entries is None else tuple(missing_words(cfg, entries))
-    if examples and format_.takes_weights:
-        weighted = weighted_text(cfg, to, heading, examples, rules.say)
-        text, learnt_from, unparsed = weighted.result, weighted.sentences, unparsed + weighted.unparsed
-        warnings += weighted.warnings
-    else:
-        (text, excess), learnt_from = unweighted_text(cfg, to, heading), 0
-        warnings += excess
-        if examples:
-            use = "only specialises the grammar" if specialise else "changes nothing without --specialise"
-            warnings.append(f"{to} has no weights, so the corpus {use}")
-    table = symbols(cfg.words()) if format_.automaton else None
-    return Compilation(text, log, cfg.notices, tuple(warnings), missing, table, learnt_from, unparsed)
+    if examples and not format_.takes_weights:
+        use = "only specialises the grammar" if specialise else "changes nothing without --specialise"
+        warnings.append(f"{to} has no weights, so the corpus {use}")
+    file = write_file(cfg, to, heading, examples, rules.say)
+    return Compilation(
+        file.text,
+        log,
+        cfg.notices + file.notices,
+        (*warnings, *file.warnings),
+        missing,
+        symbols(cfg.words()) if format_.automaton else None,
+        file.learnt_from,
+        unparsed + file.unparsed,
+    )

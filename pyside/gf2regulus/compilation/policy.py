@@ -6,8 +6,9 @@ without a parse.
     corpus = read_corpus(file, warn)
     smaller = specialised_rules(rules, corpus)      # or specialised_terms, and then convert its `grammar`
     cfg, _, _ = final_cfg(smaller.grammar, ...)
-    weigh_productions(cfg, smaller.corpus, say).result                # a Cfg that writers give weights
-    weigh_arcs(minimal_automaton(cfg), smaller.corpus, say).result    # {word or END: probability} by state
+    weigh_productions(cfg, smaller.corpus, say).result    # a Cfg that writers give weights
+    automaton, notices = affordable_automaton(cfg)
+    weigh_arcs(automaton, smaller.corpus, say).result     # {word or END: probability} by state
 
 Weights are learnt last, as they belong to one set of productions or arcs. In the API, `learning.specialised`
 takes the second step for a grammar of either kind.
@@ -15,14 +16,14 @@ takes the second step for a grammar of either kind.
 
 import time
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..grammars import regulus
 from ..grammars.cfg import Cfg
 from ..grammars.literals import with_literals
 from ..support.errors import InputError, Place
-from .automata.automaton import minimal_automaton
+from .automata.widening import affordable_automaton
 from .formats import openfst
 from .formats.catalogue import FORMATS
 from .formats.heading import Heading
@@ -37,17 +38,9 @@ from .transforms.compactor import compact
 from .transforms.recursion import left_recursive, self_embedding
 from .transforms.regular import rewrite_exactly
 
-__all__ = [
-    "CHOICES",
-    "check_choices",
-    "final_cfg",
-    "misfits",
-    "passes_for",
-    "unweighted_text",
-    "weighted_text",
-]
+__all__ = ["CHOICES", "check_choices", "final_cfg", "misfits", "passes_for", "write_file"]
 __all__ += ["Corpus", "Specialised", "Weighted", "read_corpus", "specialised_rules", "specialised_terms"]
-__all__ += ["weigh_arcs", "weigh_productions"]
+__all__ += ["affordable_automaton", "weigh_arcs", "weigh_productions"]
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "to": tuple(FORMATS),
@@ -124,22 +117,36 @@ def final_cfg(
     return cfg, (*first, *log), warnings
 
 
-def unweighted_text(cfg: Cfg, to: str, heading: Heading) -> tuple[str, list[str]]:
-    """The file, and warnings about its size."""
+@dataclass(frozen=True, slots=True)
+class Written:
+    """A format's file. Its weights, if it has any, are `learnt_from` that many sentences."""
+
+    text: str
+    notices: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    learnt_from: int = 0
+    unparsed: tuple[str, ...] = ()
+
+
+def write_file(
+    cfg: Cfg, to: str, heading: Heading, corpus: Corpus | None, say: regulus.SpokenForms
+) -> Written:
+    """The `corpus` is for a format that takes weights."""
     format_ = FORMATS[to]
-    return format_.write_and_warn(cfg) if format_.write_and_warn else (format_.write(cfg, heading), [])
-
-
-def weighted_text(
-    cfg: Cfg, to: str, heading: Heading, corpus: Corpus, say: regulus.SpokenForms
-) -> Weighted[str]:
-    """The file of a format that takes weights."""
-    if FORMATS[to].automaton:
-        automaton = minimal_automaton(cfg)
+    if format_.write_and_warn:
+        text, warnings = format_.write_and_warn(cfg)
+        return Written(text, warnings=tuple(warnings))
+    if format_.automaton:
+        automaton, notices = affordable_automaton(cfg)
+        if not corpus:
+            return Written(openfst.acceptor(automaton, automaton.even_weights()), notices)
         arcs = weigh_arcs(automaton, corpus, say)
-        return arcs.having(openfst.acceptor(automaton, arcs.result))
-    productions = weigh_productions(cfg, corpus, say)
-    return productions.having(FORMATS[to].write(productions.result, heading))
+        text = openfst.acceptor(automaton, arcs.result)
+        return Written(text, notices, arcs.warnings, arcs.sentences, arcs.unparsed)
+    if not corpus:
+        return Written(format_.write(cfg, heading))
+    rules = weigh_productions(cfg, corpus, say)
+    return Written(format_.write(rules.result, heading), (), rules.warnings, rules.sentences, rules.unparsed)
 
 
 def _require_returned_meanings(rules: regulus.Grammar, file: str) -> None:

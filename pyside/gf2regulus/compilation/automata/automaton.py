@@ -4,6 +4,7 @@ PocketSphinx's own unfolding keeps a path for each parse, and searches them all.
 A *stack* is what is left to read: a number for a symbol and the stack below it, or 0 for nothing.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
@@ -48,8 +49,13 @@ def minimal_automaton(grammar: Cfg, effort: float = inf) -> Automaton:
     States are numbered by the least words that lead to them, so one language always gives one automaton.
     `effort` limits how many stacks are looked at.
     """
+    return by_word_classes(grammar, lambda smaller: _deterministic(smaller, effort))
+
+
+def by_word_classes(grammar: Cfg, deterministic: Callable[[Cfg], Automaton]) -> Automaton:
+    """The minimal form of a `deterministic` automaton, which is made with one word of each class."""
     classes, grammar = _with_word_classes(grammar)
-    small = _minimised(_deterministic(grammar, effort))
+    small = _minimised(deterministic(grammar))
     arcs = ({w: state for first, state in arcs.items() for w in classes[first]} for arcs in small.arcs)
     return Automaton(tuple(arcs), small.finals)
 
@@ -70,8 +76,8 @@ def _with_word_classes(grammar: Cfg) -> tuple[dict[str, list[str]], Cfg]:
 class _Machine:
     """The grammar as a pushdown automaton."""
 
-    def __init__(self, grammar: Cfg) -> None:
-        self.effort = 0
+    def __init__(self, grammar: Cfg, effort: float) -> None:
+        self._effort = effort
         self._productions = grammar.by_category()
         self._cells: list[tuple[Symbol, int]] = [("", 0)]
         self._numbers: dict[tuple[Symbol, int], int] = {}
@@ -97,19 +103,22 @@ class _Machine:
                 new = set(self._expansions[stack]) - reached
                 reached |= new
                 waiting += new
+                # A stack costs much more to make than to look at.
+                if len(reached) + 10 * len(self._cells) > self._effort:
+                    raise LimitError("the automaton needs more effort than it was given")
             elif stack:
                 after.setdefault(str(top), set()).add(below)
-        self.effort += len(reached)
+        self._effort -= len(reached)
         return after, 0 in reached
 
 
 def _deterministic(grammar: Cfg, effort: float) -> Automaton:
-    machine = _Machine(grammar)
+    machine = _Machine(grammar, effort)
     states = [frozenset([machine.pushed((Nonterminal(grammar.start),), 0)])]
     numbers = {states[0]: 0}
     arcs: list[dict[str, int]] = []
     finals = []
-    room = MAX_ARCS
+    count = 0
     for number, stacks in enumerate(states):
         activity.check()
         after, may_end = machine.moves(stacks)
@@ -120,11 +129,15 @@ def _deterministic(grammar: Cfg, effort: float) -> Automaton:
             arcs[-1][word] = numbers.setdefault(target, len(states))
             if len(numbers) > len(states):
                 states.append(target)
-        if (room := room - len(after)) < 0 or machine.effort > effort:
-            raise LimitError(
-                f"the recogniser's automaton needs more than {MAX_ARCS} arcs; choose a smaller start category"
-            )
+        within_limit(count := count + len(after))
     return Automaton(tuple(arcs), tuple(finals))
+
+
+def within_limit(arcs: int) -> None:
+    if arcs > MAX_ARCS:
+        raise LimitError(
+            f"the recogniser's automaton needs more than {MAX_ARCS} arcs; choose a smaller start category"
+        )
 
 
 def _minimised(automaton: Automaton) -> Automaton:

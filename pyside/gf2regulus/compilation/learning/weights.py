@@ -22,7 +22,6 @@ from .derivations import rules_used
 from .matching import Matcher
 
 T = TypeVar("T", covariant=True)
-Other = TypeVar("Other")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,9 +32,6 @@ class Weighted(Generic[T]):
     sentences: int
     unparsed: tuple[str, ...]
     warnings: tuple[str, ...]
-
-    def having(self, result: Other) -> "Weighted[Other]":
-        return Weighted(result, self.sentences, self.unparsed, self.warnings)
 
 
 def _smoothed(counts: Sequence[float], general: Sequence[float]) -> list[float]:
