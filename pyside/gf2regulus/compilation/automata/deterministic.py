@@ -1,5 +1,7 @@
 """A regular grammar as the rules of its minimal automaton, for a matcher that follows every parse."""
 
+from collections.abc import Mapping
+
 from ...grammars.cfg import Cfg, Nonterminal, Production, Symbol
 from ...support import activity
 from ...support.errors import LimitError
@@ -43,7 +45,7 @@ class _Rules:
         self._choices: dict[tuple[str, ...], Nonterminal] = {}
         self._branches: dict[object, Nonterminal] = {}
 
-    def add(self, name: str, onward: dict[str, tuple[Symbol, ...]], shared: int) -> None:
+    def add(self, name: str, onward: Mapping[str, tuple[Symbol, ...]], shared: int) -> None:
         """A rule for these words, or ends of words, each with what follows it."""
         by_rest = grouped((rest, word) for word, rest in onward.items() if word)
         if "" in onward:
