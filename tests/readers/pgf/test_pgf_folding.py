@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from gf2regulus import LimitError, Tree, parse
+from gf2regulus import InputError, LimitError, Tree, parse
 from gf2regulus.api.kinds import Settings
 from gf2regulus.api.kinds.gf import GfKind
 from gf2regulus.grammars.core import Signature
@@ -101,6 +101,14 @@ def test_random_productions_keep_their_sentences():
                 assert parse(kind, min(expected), limit=1, explain=False).trees, (seed, text(tree))
                 parsed += 1
     assert seen > 400 and parsed > 4
+
+
+@pytest.mark.parametrize("read", [Read(0, -2), Read(0, 1), Read(-1, 0), Read(1, 0)])
+def test_a_read_of_nothing_is_damage(read):
+    categories, productions = {"S": Category(range(1), ("s",))}, {"s": [Production(0, (), (0,))]}
+    concrete = Concrete("GCnc", {}, [("x",), (read,)], productions, {}, {0: [1]}, categories)
+    with pytest.raises(InputError, match="is damaged, in GCnc: linref reads a"):
+        Assembly("G.pgf", abstract_of({"s": "S"}), concrete, "S")
 
 
 def test_coercions_that_stand_for_too_many_rules_are_a_limit():

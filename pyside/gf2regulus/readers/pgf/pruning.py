@@ -148,7 +148,8 @@ class Pruned:
                 for position, cell in self._reads(self._concrete.sequences[sequence]):
                     if not 0 <= position < len(arguments):
                         raise self._damaged(f"{name} reads an argument that it does not have")
-                    if not 0 <= cell < len(self.category(category := arguments[position]).labels):
+                    category = arguments[position]
+                    if not 0 <= cell < len(self.category(category).labels):
                         raise self._damaged(f"{name} reads a string that {category} does not have")
                     if cell not in self.read[category]:
                         self.read[category].add(cell)
