@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, Unpack
+from typing import Any, Literal, NamedTuple, Unpack, cast
 
 from ..conversion.report import REPORT_FORMAT, Report
 from ..conversion.reporting import json_line
@@ -150,6 +150,8 @@ def convert_all(
     jobs: int | None = None,
     words: Literal["spoken", "written"] = "spoken",
     literals: Sequence[str] | None = None,
+    pre: str | None = None,
+    nuance: bool = False,
     max_rules: int | None = None,
     timeout: float | None = None,
     macros: bool = False,
@@ -158,7 +160,7 @@ def convert_all(
 ) -> tuple[BatchResult, ...]:
     """Convert files, and the concrete syntaxes in folders, to `folder/NAME.regulus`, in `jobs` processes.
 
-    Each language of a `.pgf` is a grammar, unless `concrete` picks one.
+    Each language of a `.pgf` is a grammar, unless `concrete` picks one. The keywords are those of `convert`.
     A grammar that fails gets a result with its error, and the others go on. The limits hold for each grammar.
     """
     given = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
@@ -169,8 +171,16 @@ def convert_all(
         raise InputError(f"jobs is {jobs}, but must be 1 or more")
     files.make_folder(folder)
     conversion = partial(
-        convert, words=words, literals=literals, max_rules=max_rules, timeout=timeout, **options
+        convert,
+        words=words,
+        literals=literals,
+        nuance=nuance,
+        max_rules=max_rules,
+        timeout=timeout,
+        **options,
     )
+    if pre is not None:
+        conversion = partial(conversion, pre=cast('Literal["exact", "any"]', pre))  # `convert` checks it.
     workers = [Worker() for _ in range(jobs or min(os.cpu_count() or 1, _MOST_DEFAULT_JOBS))]
     idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
     for worker in workers:

@@ -128,6 +128,16 @@ def test_a_batch_converts_every_language_and_goes_on_after_a_cut_file(tmp_path):
     assert "is cut short" in str(cut.error)
 
 
+def test_a_batch_passes_pre_and_nuance_on(tmp_path):
+    options = {"concrete": "CafeEng", "pre": "any", "nuance": True}
+    (result,) = convert_all(CAFE, tmp_path, jobs=1, **options)
+    text = Path(result.output).read_text("utf-8")
+    assert text == convert(CAFE, **options).text()
+    assert all(
+        text != convert(CAFE, **options | other).text() for other in ({"pre": "exact"}, {"nuance": False})
+    )
+
+
 def test_a_batch_takes_the_picked_language_and_prefers_a_source():
     assert planned([CAFE], "out", "CafeGer") == {"out/CafeGer.regulus": CAFE}
     source = str(FILES / "CafeEng.gf")
