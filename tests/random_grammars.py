@@ -262,3 +262,66 @@ def random_grammar(seed):
             (f"f{number}", arguments, result, maker.term(lincats[result], scope, 2 if arguments else 1))
         )
     return RandomGrammar(lincats, functions)
+
+
+def discontinuous_grammar(seed):
+    """Phrases of several strings, which functions pass on, add to, swap, copy, drop and join."""
+    maker = Maker(seed)
+    pick, chance = maker.random.choice, maker.chance
+    lincats = {"S": ("record", ("s", "Str"))}
+    for category in "XY"[: pick([1, 2, 2])]:
+        strings = [(label, pick(["Str", "Str", ("table", "A", "Str")])) for label in "stu"[: pick([2, 2, 3])]]
+        lincats[category] = ("record", *strings, *[("p", "A")] * chance(0.5))
+    inner = list(lincats)[1:]
+
+    def concatenated(parts):
+        return combined(f"({' ++ '.join(part.source for part in parts)})", parts, joined)
+
+    def strings_of(name, type_, scope):
+        return [maker.read(path, scope, 0) for path in maker.paths(type_, "Str", (name,))]
+
+    def sentence(scope):
+        parts = [part for name, type_ in scope for part in strings_of(name, type_, scope) if chance(0.9)]
+        parts += [pick(parts)] if parts and chance(0.1) else [maker.built("Str", scope, 0)]
+        maker.random.shuffle(parts)
+        return concatenated(parts)
+
+    def field(label, type_, scope, changed):
+        """The first argument's field of that name, with something more if it is `changed`."""
+        name, own = scope[0]
+        if (label, type_) not in own[1:] or (changed and chance(0.2)):
+            return maker.term(type_, scope, 1)
+        place = own[1:].index((label, type_))
+        kept = Term(f"{name}.{label}", lambda env: [env[name][place]])
+        if not changed or type_ == "A":
+            return kept
+        more = pick([maker.built("Str", (), 0), *strings_of(*scope[-1], scope)[: 3 * (len(scope) > 1)]])
+        if type_ == "Str":
+            return concatenated(pick([[kept, more], [more, kept]]))
+        return combined(
+            f"(let more : Str = {more.source} in \\\\i => {kept.source} ! i ++ more)",
+            [kept, more],
+            lambda env, values: tuple(joined(env, [cell, values[1]]) for cell in values[0]),
+        )
+
+    def lin(result, scope):
+        if result == "S":
+            return combined(
+                f"{{s = {(whole := sentence(scope)).source}}}", [whole], lambda env, values: values
+            )
+        if not scope:
+            return maker.term(lincats[result], scope, 1)
+        fields = lincats[result][1:]
+        changed = [pick(fields) for _ in range(pick([1, 1, 1, 2]))]
+        parts = [field(*own, scope, own in changed) for own in fields]
+        source = " ; ".join(f"{label} = {part.source}" for (label, _), part in zip(fields, parts))
+        return combined("{" + source + "}", parts, lambda env, values: values)
+
+    signatures = [([pick(inner) for _ in range(pick([1, 1, 2]))], "S") for _ in range(pick([1, 2]))]
+    signatures += [([], category) for category in inner for _ in range(pick([2, 3]))]
+    signatures += [([pick(inner) for _ in range(pick([1, 2]))], pick(inner)) for _ in range(pick([1, 2, 3]))]
+    functions = []
+    for number, (arguments, result) in enumerate(signatures):
+        scope = tuple((f"x{n}", lincats[category]) for n, category in enumerate(arguments))
+        functions.append((f"f{number}", arguments, result, lin(result, scope)))
+    return RandomGrammar(lincats, functions)

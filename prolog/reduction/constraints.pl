@@ -6,6 +6,8 @@
             variable_param/2,           % +Variable, -Param
             domain/2,                   % +Variable, -Mask
             narrow_domain/2,            % +Feature, +Mask
+            name_values/2,              % +Tie, +Names
+            value_names/2,              % ?Tie, ?Names
             constrain/3,                % +Variable, +Mask, ?Store
             impose/2,                   % +Box, ?Store
             store_box/2                 % +Store, -Box
@@ -16,7 +18,7 @@
 A feature is a number that stands for one leaf, of this origin:
 
     inherent(Category, Leaf)    index(Depth, Type, Leaf)
-    choice(Number)              computed(Number)
+    choice(Number)              computed(Number)            tie(Category, Labels)
 
 A variable of a rule is a feature with its owner: 0 for the function's result,
 N+1 for argument N. It is packed into one integer.
@@ -31,7 +33,7 @@ A box is a store at rest: an ordered list of Variable-Mask.
 :- use_module(gf_grammar).
 :- use_module(memo).
 
-:- thread_local feature/3, numbered/3, feature_domain/2.
+:- thread_local feature/3, numbered/3, feature_domain/2, value_names/2.
 
 %!  origin_feature(+Origin, +Param, -Feature) is det.
 origin_feature(Origin, Param, Feature) :-
@@ -65,6 +67,14 @@ domain(Variable, Mask) :- variable_parts(Variable, _, Feature), feature_domain(F
 narrow_domain(Feature, Mask) :-
     retractall(feature_domain(Feature, _)),
     assertz(feature_domain(Feature, Mask)).
+
+%!  name_values(+Tie, +Names:list) is det.
+%   The feature Tie has a value for each name.
+name_values(Tie, Names) :-
+    length(Names, Count),
+    Mask is (1 << max(1, Count)) - 1,
+    narrow_domain(Tie, Mask),
+    assertz(value_names(Tie, Names)).
 
 %!  constrain(+Variable, +Mask, ?Store) is semidet.
 %   A constraint that every value of the domain meets is not recorded.

@@ -1,10 +1,8 @@
 :- module(demand,
-          [ reach/1,                    % +Field
+          [ reach/2,                    % +Source, +Field
             reached/1,                  % ?Field
             demanded/2,                 % ?Field, ?Feature
-            proto_rule/3,               % ?Field, ?Function, ?Factors
-            result_alternatives/3,      % +Function, +Feature, -Alternatives
-            with_definitions/3,         % +Variables0, -Variables, -Helpers
+            needed_rule/2,              % ?Field, ?ProtoRule
             needs_silent_read/3         % +Category, +Argument, +Variables
           ]).
 
@@ -23,42 +21,38 @@ must then compute the feature, which may ask more of their arguments in turn.
 :- use_module('../engine').
 :- use_module(gf_grammar).
 :- use_module(helpers).
-:- use_module(inherent_values).
 :- use_module(memo).
 :- use_module(parameter_reduction).
 :- use_module(string_reduction).
 
-:- thread_local reached/1, demanded/2, proto_rule/3, carriers/3.
+:- thread_local source/1, reached/1, demanded/2, needed_rule/2, carriers/3.
 
-%!  reach(+Field) is det.
-%   Establishes a proto_rule/3 for Field and each function, and all that they need.
-%   Its factors are the alternatives of the function's condition and of its string.
+%!  reach(+Source, +Field) is det.
+%   Establishes needed_rule/2 for the proto rules of Field, and all that they need.
+%   Source is the module that has them: plain_rules or tied_rules.
+reach(Source, Field) :- assertz(source(Source)), reach(Field).
+
 reach(Field) :- reached(Field), !.
 reach(Field) :-
     assertz(reached(Field)),
     field(Field, Category, _, _), !,
     step(reducing, Category),
-    findall(Needs, ( fun(Function, Arguments, Category), usable(Function),
-                     add_proto_rule(Field, Function, Arguments, Needs) ),
-            AllNeeds),
+    source(Source),
+    findall(Needs, ( Source:proto_rule(Field, Rule), add_rule(Field, Rule, Needs) ), AllNeeds),
     forall(( member(Needs, AllNeeds), member(Need, Needs) ), meet(Need)).
 
 meet(field(Field)) :- reach(Field).
 meet(features(Variables, Carriers)) :- carry(Variables, Carriers).
 
-add_proto_rule(Field, Function, Arguments, Needs) :-
-    (   Arguments == [] -> true ; function_step(reducing, Function) ),
-    lin(Function, Lin), !,
-    field_term(Field, Lin, Term),
-    condition_alternatives(Function, Condition),
-    alternatives(Term, String),
-    String \== [],
-    assertz(proto_rule(Field, Function, [Condition, String])),
+add_rule(Field, Rule, Needs) :-
+    assertz(needed_rule(Field, Rule)),
+    Rule = proto(Function, _, Arguments, Factors),
     Arguments \== [],
-    summary(Condition, uses(Tested, _, _)),
-    summary(String, uses(Used, Reads, Shown)),
-    ord_union(Tested, Used, Variables),
-    findall(N-silent(Category), ( nth0(N, Arguments, Category), \+ ord_memberchk(N, Shown) ), Silent),
+    maplist(summary, Factors, Summaries),
+    last(Summaries, uses(_, Reads, Shown)),
+    findall(Used, member(uses(Used, _, _), Summaries), AllUsed),
+    ord_union(AllUsed, Variables),
+    findall(N-silent(Category), ( nth0(N, Arguments, Category), Category \== [], \+ ord_memberchk(N, Shown) ), Silent),
     append(Reads, Silent, Carriers),
     assertz(carriers(Field, Function, Carriers)),
     findall(field(Read), ( member(N-Carrier, Carriers), read_in_any_case(N, Carrier, Read) ),
@@ -100,32 +94,8 @@ demand(Field, Feature) :-
 establish_demand(Field, Feature) :- demanded(Field, Feature), !.
 establish_demand(Field, Feature) :-
     assertz(demanded(Field, Feature)),
+    source(Source),
     forall(carriers(Field, Function, Carriers),
-           ( result_alternatives(Function, Feature, Alternatives),
+           ( Source:result_factors(Function, [Feature], [Alternatives]),
              summary(Alternatives, uses(Variables, _, _)),
              carry(Variables, Carriers) )).
-
-%!  result_alternatives(+Function, +Feature, -Alternatives) is det.
-%   The ways in which Function sets an inherent feature of its result.
-result_alternatives(Function, Feature, Alternatives) :-
-    remembered(result(Function, Feature), Alternatives,
-               ( lin(Function, Lin),
-                 feature(Feature, inherent(_, Leaf), _),
-                 leaf_alternatives(Lin, Leaf, Leaves),
-                 variable(0, Feature, Variable),
-                 assignments(Variable, Leaves, Alternatives) )).
-
-%!  with_definitions(+Variables0, -Variables, -Helpers) is det.
-%   Helpers define the computed ones among Variables0, and Variables adds what they use.
-with_definitions(Variables, Variables, []) :- \+ definition(_, _), !.
-with_definitions(Variables0, Variables, Helpers) :-
-    convlist(definition, Variables0, Found),
-    maplist(call_alternative, Found, Calls),
-    summary(Calls, uses(Used, _, _)),
-    ord_union(Variables0, Used, Variables1),
-    (   Variables1 == Variables0
-    ->  Variables = Variables0, Helpers = Found
-    ;   with_definitions(Variables1, Variables, Helpers)
-    ).
-
-call_alternative(Helper, []-[Helper]).

@@ -40,8 +40,10 @@ constructor(Param, Name, Bit, Types) :-
                ( param(Param, Constructors), nth0(N, Constructors, c(Name, Types)), Bit is 1 << N )).
 
 %!  all_values(+Param, -Mask) is det.
-%   Param may also be the number of alternatives of a variant.
+%   Param may also be the number of alternatives of a variant, or a tie, which has
+%   any number of values until they are named.
 all_values(Size, Mask) :- integer(Size), !, Mask is (1 << Size) - 1.
+all_values(tie(_), -1) :- !.
 all_values(Param, Mask) :-
     remembered(all_values(Param), Mask,
                ( param(Param, Constructors), length(Constructors, Size), all_values(Size, Mask) )).

@@ -84,7 +84,8 @@ as_helper(Alternatives, [[]-[helper(Helper)]]) :-
 %!  summary(+Alternatives, -Summary) is det.
 %   Summary is uses(Variables, Reads, Shown), of three ordered sets: the variables
 %   and the Argument-Field reads of any alternative, and the arguments that every
-%   alternative reads. All three look into helpers.
+%   alternative reads. All three look into helpers. A tied read is listed as
+%   tied(Argument)-Field: it carries no inherent feature, and shows no tree.
 summary([], uses([], [], [])).
 summary([Alternative|Alternatives], uses(Variables, Reads, Shown)) :-
     uses(Alternative, Shown0, Variables0-Reads0, Tails),
@@ -104,6 +105,8 @@ uses(Box-Symbols, Shown, Variables0-Reads0, Variables-Reads) :-
 box_variable(Variable-_, [Variable|Rest], Rest).
 
 symbol_uses(read(N, Field, Index), uses(Variables0, [N-Field|Reads], [N|Shown]), uses(Variables, Reads, Shown)) :- !,
+    foldl(value_variable, Index, Variables0, Variables).
+symbol_uses(tied(N, Field, Index), uses(Variables0, [tied(N)-Field|Reads], Shown), uses(Variables, Reads, Shown)) :- !,
     foldl(value_variable, Index, Variables0, Variables).
 symbol_uses(helper(Helper), uses(Variables0, Reads0, Shown0), uses(Variables, Reads, Shown)) :- !,
     helper(Helper, _, uses(OwnVariables, OwnReads, OwnShown)), !,

@@ -1,6 +1,8 @@
 :- module(memo,
           [ with_memo/1,                % :Goal
             remembered/3,               % +Key, -Value, :Goal
+            is_remembered/2,            % +Key, -Value
+            forget/1,                   % +Pattern
             next_number/2               % +Counter, -Number
           ]).
 
@@ -27,6 +29,16 @@ remembered(Key, Value, Goal) :-
     ;   call(Goal)
     ->  trie_insert(Trie, Key, Value)
     ).
+
+%!  is_remembered(+Key, -Value) is semidet.
+is_remembered(Key, Value) :- nb_getval(memo, Trie), trie_lookup(Trie, Key, Value).
+
+%!  forget(+Pattern) is det.
+%   Drops the keys that unify with Pattern.
+forget(Pattern) :-
+    nb_getval(memo, Trie),
+    findall(Pattern, trie_gen(Trie, Pattern, _), Keys),
+    forall(member(Key, Keys), trie_delete(Trie, Key, _)).
 
 %!  next_number(+Counter, -Number) is det.
 %   Counts from 1 in each thread.

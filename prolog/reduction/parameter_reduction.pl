@@ -2,8 +2,9 @@
           [ leaf_alternatives/3,        % +Term, +Path, -Alternatives
             rows/3,                     % +Term, +Patterns, -Rows
             choose/4,                   % +Choice, +Variants, ?Store, -Variant
-            assignments/3,              % +Variable, +LeafAlternatives, -Alternatives
             computed/4,                 % +Term, +Path, +LeafAlternatives, -Value
+            result_alternatives/3,      % +Function, +Feature, -Alternatives
+            with_definitions/3,         % +Variables0, -Variables, -Helpers
             definition/2                % ?Variable, ?Helper
           ]).
 
@@ -18,6 +19,7 @@ folding.pl, and a parameter that is only passed on stays a variable.
 :- set_prolog_flag(optimise, true).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
+:- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module(constraints).
 :- use_module(first_match).
@@ -198,3 +200,28 @@ computed(Term, Path, Leaves, variable(Variable)) :-
 
 value_param(value(Param, _), Param).
 value_param(variable(Variable), Param) :- variable_param(Variable, Param).
+
+%!  result_alternatives(+Function, +Feature, -Alternatives) is det.
+%   The ways in which Function sets an inherent feature of its result.
+result_alternatives(Function, Feature, Alternatives) :-
+    remembered(result(Function, Feature), Alternatives,
+               ( lin(Function, Lin),
+                 feature(Feature, inherent(_, Leaf), _),
+                 leaf_alternatives(Lin, Leaf, Leaves),
+                 variable(0, Feature, Variable),
+                 assignments(Variable, Leaves, Alternatives) )).
+
+%!  with_definitions(+Variables0, -Variables, -Helpers) is det.
+%   Helpers define the computed ones among Variables0, and Variables adds what they use.
+with_definitions(Variables, Variables, []) :- \+ definition(_, _), !.
+with_definitions(Variables0, Variables, Helpers) :-
+    convlist(definition, Variables0, Found),
+    maplist(call_alternative, Found, Calls),
+    summary(Calls, uses(Used, _, _)),
+    ord_union(Variables0, Used, Variables1),
+    (   Variables1 == Variables0
+    ->  Variables = Variables0, Helpers = Found
+    ;   with_definitions(Variables1, Variables, Helpers)
+    ).
+
+call_alternative(Helper, []-[Helper]).

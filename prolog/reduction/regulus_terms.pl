@@ -1,21 +1,23 @@
 :- module(regulus_terms,
-          [ convert/1                   % -Answer
+          [ convert/1,                  % -Answer
+            sentence_field/1,           % -Field
+            regulus_terms/3             % +Source, +Sentence, -Answer
           ]).
 
 /** <module> Step 2: the Regulus terms of each rule (Ljunglöf 2007, section 3.2)
 
-The entry point of the conversion. Its answer is [Features, Variables, Fields, Helpers]:
+The entry point of the paper's conversion. Its answer is [Features, Variables, Fields, Helpers]:
 
-    feature  [Feature, Kind, Param, Words]      Words are for naming it
+    feature  [Feature, Kind, Param, Words]      Words name it; a tie's Param names its values
     variable [Variable, Owner, Feature]
-    field    [Field, Category, Labels, IndexFeatures, InherentFeatures, Rules]
-    rule     [Function, Variables, Box, Symbols]
+    field    [Field, Kind, IsBelow, Category, Labels, IndexFeatures, InherentFeatures, Rules]
+    rule     [Function, Naming, Variables, Box, Symbols]
     helper   [Helper, Variables, [[Box, Symbols], ...]]
 
-Each read of an argument carries those of the Variables that the argument owns.
-A box is a list of [Variable, Mask]. A symbol is a word, or the list of a
-functor of string_reduction.pl and its arguments, in which a value is a
-variable, a negated mask, or 0 if it is free.
+A field's Kind is string, silent or tied. Each read of an argument that is not tied
+carries those of the Variables that the argument owns. A box is a list of [Variable, Mask]. 
+A symbol is a word, or the list of a functor of string_reduction.pl and its
+arguments, in which a value is a variable, a negated mask, or 0 if it is free.
 */
 
 :- set_prolog_flag(optimise, true).
@@ -29,35 +31,49 @@ variable, a negated mask, or 0 if it is free.
 :- use_module(helpers).
 :- use_module(inherent_values).
 :- use_module(memo).
+:- use_module(parameter_reduction).
+:- use_module(plain_rules, []).
 :- use_module(string_reduction).
 
 :- thread_local carried/2.
 
 %!  convert(-Answer) is det.
-convert([Features, Variables, Fields, Helpers]) :-
+convert(Answer) :-
     with_memo(find_inherent_values),
-    with_memo(( alternatives(argument(0, linref), [_-[read(_, Sentence, _)]]),
-                reach(Sentence),
-                findall(Field, reached_field(Field), Fields),
-                called_helpers(Helpers) )),
+    with_memo(( sentence_field(Sentence), regulus_terms(plain_rules, Sentence, Answer) )).
+
+%!  sentence_field(-Field) is det.
+sentence_field(Field) :- alternatives(argument(0, linref), [_-[read(_, Field, _)]]).
+
+%!  regulus_terms(+Source, +Sentence, -Answer) is det.
+%   Source is the module that has the proto rules.
+regulus_terms(Source, Sentence, [Features, Variables, Fields, Helpers]) :-
+    reach(Source, Sentence),
+    findall(Field, reached_field(Source, Field), Fields),
+    called_helpers(Helpers),
     findall(Feature, feature_answer(Feature), Features),
     findall(Category-N, ( fun(_, Arguments, _), nth0(N, Arguments, Category) ), Found),
     sort(Found, Places),
     findall(Variable, variable_answer(Places, Variable), Variables).
 
-reached_field([Field, Category, Labels, Index, Inherent, Rules]) :-
+reached_field(Source, [Field, Kind, IsBelow, Category, Labels, Index, Inherent, Rules]) :-
     reached(Field),
-    field(Field, Category, Labels, Index),
+    field(Field, Category, Description, Index),
+    kind(Description, Kind, Labels),
+    (   Source:is_below(Field) -> IsBelow = 1 ; IsBelow = 0 ),
     step(reducing, Category),
     findall(Feature, demanded(Field, Feature), Demanded),
     sort(Demanded, Inherent),
-    findall(Rule, field_rule(Field, Inherent, Rule), Rules).
+    findall(Rule, field_rule(Source, Field, Inherent, Rule), Rules).
+
+kind(silent, silent, []) :- !.
+kind(tied(Labels), tied, Labels) :- !.
+kind(Labels, string, Labels).
 
 %   Step 2a: the string of the field, and a constraint for each parameter of the result.
-field_rule(Field, Inherent, [Function, Variables, BoxAnswer, SymbolsAnswer]) :-
-    proto_rule(Field, Function, Proto),
-    once(fun(Function, Arguments, _)),
-    maplist(result_alternatives(Function), Inherent, Results),
+field_rule(Source, Field, Inherent, [Function, Naming, Variables, BoxAnswer, SymbolsAnswer]) :-
+    needed_rule(Field, proto(Function, Naming, Arguments, Proto)),
+    Source:result_factors(Function, Inherent, Results),
     append(Results, Proto, Factors),
     product(Factors, field_rules, Store, Own, []),
     store_box(Store, Box),
@@ -73,6 +89,7 @@ complete(Box-Own, Arguments, Variables, Symbols) :-
     with_definitions(Used, Variables, Definitions),
     findall(read(N, Field, []),
             ( nth0(N, Arguments, Category),
+              Category \== [],
               \+ ord_memberchk(N, Shown),
               needs_silent_read(Category, N, Variables),
               silent_field(Category, Field) ),
@@ -116,6 +133,7 @@ pair_answer(Variable-Mask, [Variable, Mask]).
 
 symbol_answer(word(Word), Word) :- !.
 symbol_answer(read(N, Field, Index), [read, N, Field, Values]) :- !, maplist(value_answer, Index, Values).
+symbol_answer(tied(N, Field, Index), [read, N, Field, Values]) :- !, maplist(value_answer, Index, Values).
 symbol_answer(Symbol, Answer) :- Symbol =.. Answer.
 
 value_answer(variable(Variable), Variable).
@@ -123,7 +141,8 @@ value_answer(value(_, Bit), Negated) :- Negated is -Bit.
 value_answer(free, 0).
 
 feature_answer([Feature, Kind, Param, Words]) :-
-    feature(Feature, Origin, Param),
+    feature(Feature, Origin, Type),
+    (   Type = tie(_) -> value_names(Feature, Param) ; Param = Type ),
     functor(Origin, Kind, _),
     phrase(origin_words(Origin), Words).
 
@@ -131,13 +150,17 @@ variable_answer(Places, [Variable, Owner, Feature]) :-
     feature(Feature, Origin, _),
     (   Owner = 0
     ;   Origin = inherent(Category, _), member(Category-N, Places), Owner is N + 1
+    ;   Origin = tie(_, _), setof(N, Category^member(Category-N, Places), Ns), member(N, Ns), Owner is N + 1
     ),
     variable(Owner, Feature, Variable).
 
 origin_words(inherent(_, Leaf)) --> foldl(step_words, Leaf).
 origin_words(index(_, Type, Leaf)) --> ( { Type = param(Param) } -> [Param] ; [] ), foldl(step_words, Leaf).
+origin_words(tie(_, Labels)) --> [tie], foldl(one_word, Labels).
 origin_words(choice(Number)) --> [Number].
 origin_words(computed(_)) --> [].
+
+one_word(Word) --> [Word].
 
 step_words(label(Label)) --> [Label].
 step_words(slot(Param, _)) --> [Param].

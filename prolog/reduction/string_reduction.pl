@@ -2,7 +2,8 @@
           [ alternatives/2,             % +Term, -Alternatives
             field/4,                    % ?Field, ?Category, ?Labels, ?IndexFeatures
             silent_field/2,             % +Category, -Field
-            field_term/3                % +Field, +Lin, -Term
+            new_field/4,                % +Category, +Labels, +IndexFeatures, -Field
+            field_string/3              % +Field, +Function, -Alternatives
           ]).
 
 /** <module> Step 1 for terms that denote strings (Ljunglöf 2007, section 3.1)
@@ -21,6 +22,7 @@ so one table can be read at two values.
 :- set_prolog_flag(optimise, true).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
+:- use_module('../engine').
 :- use_module(constraints).
 :- use_module(folding).
 :- use_module(gf_grammar).
@@ -140,6 +142,7 @@ string_field(Category, Labels, Field, Features) :-
 silent_field(Category, Field) :-
     remembered(silent(Category), Field, new_field(Category, silent, [], Field)).
 
+%!  new_field(+Category, +Labels, +IndexFeatures, -Field) is det.
 new_field(Category, Labels, Features, Field) :-
     next_number(fields, Field),
     assertz(field(Field, Category, Labels, Features)).
@@ -157,11 +160,15 @@ index_feature(Depth, Type, Leaf-Param) -->
     { origin_feature(index(Depth, Type, Leaf), Param, Feature) },
     [Feature].
 
-%!  field_term(+Field, +Lin, -Term) is det.
-%   Term is the string that Lin has in Field (the paper's proto rule).
-field_term(Field, Lin, Term) :-
+%!  field_string(+Field, +Function, -Alternatives) is semidet.
+%   The reductions of the string that Function has in Field. Fails if there is none.
+field_string(Field, Function, Alternatives) :-
+    (   fun(Function, [], _) -> true ; function_step(reducing, Function) ),
     field(Field, _, Labels, _), !,
-    (   Labels == silent -> Term = concat([]) ; descend(Lin, Labels, Term) ).
+    lin(Function, Lin), !,
+    (   Labels == silent -> Term = concat([]) ; descend(Lin, Labels, Term) ),
+    alternatives(Term, Alternatives),
+    Alternatives \== [].
 
 % Record:  prj({...; r = v; ...}, r) = v
 descend(record(Fields), [Label|Labels], Term) :- !,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Unpack
 
 from ..grammars import regulus
-from ..grammars.sem import read, reduced
+from ..grammars.sem import read
 from ..grammars.trees import Tree
 from ..runtime.parsing.decoding import Clash, as_tree, decode_value
 from ..support.files import FilePath
@@ -28,6 +28,10 @@ def decode(grammar: Grammar | FilePath | None, sem: str, **options: Unpack[LoadO
     `sem` is text as Regulus prints it, as Nuance returns it, or JSON. Without the GF grammar types are not
     checked, and where a cycle of rules hid some functions the tree has `?`.
     """
-    typing = None if grammar is None else loaded(grammar, **options)._typing(regulus.BELOW in sem)
-    found = decode_value(reduced(read(sem)), typing)
+    value, has_cycles = read(sem), regulus.BELOW in sem
+    source = None if grammar is None else loaded(grammar, **options)
+    found = decode_value(value, source._typing(has_cycles) if source else None)
+    if isinstance(found, Clash) and has_cycles and source and source._typing(False):
+        # A file without ties has other cycles, and the value may be from one.
+        found = decode_value(value, source._with_rules("decode")._with_tie(False)._typing(True))
     return Decoding(None, found.reason) if isinstance(found, Clash) else Decoding(as_tree(found))

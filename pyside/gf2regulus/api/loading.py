@@ -26,6 +26,7 @@ class LoadOptions(TypedDict, total=False):
     tenses: str | None
     concrete: str | None
     say: FilePath | None
+    tie: bool
 
 
 def load(
@@ -37,13 +38,14 @@ def load(
     tenses: str | None = None,
     concrete: str | None = None,
     say: FilePath | None = None,
+    tie: bool = True,
 ) -> Grammar:
     """Read a GF concrete syntax, a `.pgf`, a Regulus grammar (`.regulus`, `.cfg`) or an M-grammar (`.mg`).
 
     `start` replaces the grammar's own start category. GF modules are looked for beside the file, then in
     `path`, the `--# -path` line and `GF_LIB_PATH`. `cache=False` leaves the cache alone. `tenses` is
     `present` or `all`, in place of what the path says. `concrete` picks a language of a `.pgf`. `say` is a
-    file that gives tokens their spoken words.
+    file that gives tokens their spoken words. `tie=False` converts as the paper does, to a superset.
     """
     name = os.fspath(file)
     suffix = Path(name).suffix.lower()
@@ -55,7 +57,7 @@ def load(
         raise InputError("only a .pgf has languages to pick a concrete syntax from", Place(name))
     warnings: list[str] = []
     forms = {} if say is None else read_spoken_forms(os.fspath(say), warnings.append)
-    settings = Settings(start, tuple(os.fspath(f) for f in folders), cache, tenses, concrete, forms)
+    settings = Settings(start, tuple(os.fspath(f) for f in folders), cache, tenses, concrete, tie, forms)
     try:
         grammar: Grammar = kind.read(name, settings)
     except InputError as error:

@@ -43,6 +43,7 @@ def add_load_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--say", metavar="FILE", help="spoken forms: a token, a tab and its words on each line"
     )
+    add_flag(parser, "--no-tie", "convert as the paper does: the parts of a constituent are chosen apart")
     add_flag(parser, "--no-cache", "neither read nor write the cache")
 
 
@@ -65,6 +66,7 @@ def load_options(options: argparse.Namespace) -> LoadOptions:
         "tenses": options.tenses,
         "concrete": options.concrete,
         "say": options.say,
+        "tie": not options.no_tie,
     }
 
 

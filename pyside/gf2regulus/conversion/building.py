@@ -9,7 +9,9 @@ from typing import Any
 
 from ..grammars import core
 from ..grammars.core import Mark
+from ..grammars.names import atom_of
 from ..grammars.regulus import (
+    BELOW,
     MAIN,
     UNKNOWN,
     Category,
@@ -34,6 +36,8 @@ class _Field:
     name: str
     index: tuple[str, ...]
     inherent: Mapping[int, str]
+    is_tied: bool
+    is_below: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,10 +53,13 @@ class _Helper:
 
 class _Builder:
     def __init__(
-        self, grammar: core.Grammar, facts: Facts, features: list[Any], variables: list[Any]
+        self, grammar: core.Grammar, facts: Facts, features: list[Any], variables: list[Any], tied: bool
     ) -> None:
         self.grammar = grammar
         self.pres = facts.pres
+        self.choices = (
+            {} if tied else {n: int(words[0]) for n, kind, _, words in features if kind == "choice"}
+        )
         self.names = Names(features, facts.params)
         self.feature: dict[int, int] = {variable: feature for variable, _, feature in variables}
         self.argument: dict[int, int] = {variable: owner - 1 for variable, owner, _ in variables}
@@ -64,14 +71,32 @@ class _Builder:
         self.rules: list[Rule] = []
 
     def declare_field(
-        self, number: int, category: str, labels: Any, index: list[int], inherent: list[int]
+        self,
+        number: int,
+        kind: str,
+        is_below: int,
+        category: str,
+        labels: list[str],
+        index: list[int],
+        inherent: list[int],
     ) -> None:
-        silent = labels == "silent"
-        words = [category, "tree"] if silent else ["sentence"] if category == LINREF else [category, *labels]
-        name = self.names.category(words)
+        """A tied field is a helper: a part of the function whose lead names it."""
+        ending = {"string": [], "silent": ["tree"], "tied": ["tied"]}[kind]
+        name = self.names.category(
+            ["sentence"] if category == LINREF and not ending else [category, *labels, *ending]
+        )
         named = self.names.of_field([*index, *inherent])
-        self.names.categories[name] = Category(tuple(sorted(named.values())), "sem", silent=silent)
-        self.fields[number] = _Field(name, tuple(named[f] for f in index), {f: named[f] for f in inherent})
+        features = tuple(sorted(named.values()))
+        self.names.categories[name] = Category(
+            features, "sem", helper=kind == "tied", silent=kind == "silent"
+        )
+        self.fields[number] = _Field(
+            name,
+            tuple(named[f] for f in index),
+            {f: named[f] for f in inherent},
+            kind == "tied",
+            bool(is_below),
+        )
 
     def declare_helper(self, number: int, variables: list[int], alternatives: list[Any]) -> None:
         sees: set[int] = set()
@@ -81,7 +106,7 @@ class _Builder:
                     sees.add(symbol[1])
                 elif type(symbol) is list and symbol[0] == "helper":
                     sees |= self.helpers[symbol[1]].sees
-        chooses = any(self.names.choice(self.feature[variable]) is not None for variable in variables)
+        chooses = any(self.feature[variable] in self.choices for variable in variables)
         self.helpers[number] = _Helper(variables, alternatives, frozenset(sees), chooses or len(sees) > 1)
 
     def add_field_rules(self, number: int, category: str, index: list[int], rules: list[Any]) -> None:
@@ -92,12 +117,12 @@ class _Builder:
                 self.names.categories.setdefault(rule.head.category, Category((), "sem"))
         own = [*zip(field.index, index), *((name, feature) for feature, name in field.inherent.items())]
         head = sorted((name, self.own[feature]) for name, feature in own)
-        for function, variables, box, symbols in rules:
+        for function, naming, variables, box, symbols in rules:
             is_top = category == LINREF
             arity = 1 if is_top else len(self.grammar.signatures[function].arguments)
-            self._add_rule(
-                field.name, head, function, arity, 0 if is_top else function, variables, box, symbols
-            )
+            meaning = 0 if is_top else {"named": atom_of(function), "unnamed": UNKNOWN}.get(naming, naming)
+            is_below = field.is_below or type(naming) is int
+            self._add_rule(field.name, head, function, arity, meaning, variables, box, symbols, is_below)
             while self.pending:
                 self._add_helper_rules(*self.pending.pop(0))
 
@@ -137,6 +162,7 @@ class _Builder:
         variables: Sequence[int],
         box: list[list[int]],
         symbols: list[Any],
+        is_below: bool = False,
     ) -> None:
         """`meaning` is the function that `sem` names, or the one argument that it is a view of."""
         links = Links(box)
@@ -155,7 +181,7 @@ class _Builder:
                     carried = [
                         (field.inherent[self.feature[v]], v)
                         for v in variables
-                        if self.argument[v] == argument
+                        if self.argument[v] == argument and not field.is_tied
                     ]
                     body.append(
                         self._phrase(field.name, sorted([*zip(field.index, index), *carried]), links, view)
@@ -179,8 +205,10 @@ class _Builder:
         elif meaning is not None:
             node = (meaning, *map(merged, arguments))
             sem = merged([node, *views] if meaning != UNKNOWN or any(arguments) else views)
+        if is_below and sem is not None and sem != UNKNOWN:
+            sem = (BELOW, sem)
         choices = tuple(
-            sorted((c, mask) for v, mask in box if (c := self.names.choice(self.feature[v])) is not None)
+            sorted((self.choices[f], mask) for v, mask in box if (f := self.feature[v]) in self.choices)
         )
         choices = () if function == LINREF else choices
         self.rules.append(
@@ -214,15 +242,15 @@ class _Builder:
         self.rules.insert(0, Rule(Phrase(MAIN), (Phrase(name, sem=0),), (Slot("value", (SemVariable(0),)),)))
 
 
-def build(grammar: core.Grammar, facts: Facts, answer: list[Any]) -> Grammar:
-    """The unspelled grammar, with silent categories and `choices`."""
+def build(grammar: core.Grammar, facts: Facts, answer: list[Any], tied: bool) -> Grammar:
+    """The unspelled grammar, with silent categories, and with `choices` unless it is `tied`."""
     features, variables, fields, helpers = answer
-    builder = _Builder(grammar, facts, features, variables)
+    builder = _Builder(grammar, facts, features, variables, tied)
     for *declaration, _ in fields:
         builder.declare_field(*declaration)
     for helper in helpers:
         builder.declare_helper(*helper)
-    for number, category, _, index, _, rules in fields:
+    for number, _, _, category, _, index, _, rules in fields:
         activity.step("building rules", category)
         builder.add_field_rules(number, category, index, rules)
     builder.add_top_rule(fields[0][0])

@@ -7,6 +7,7 @@ from ..grammars.regulus import MERGE, UNKNOWN, Grammar, Rule, Sem, SemVariable
 from ..grammars.rewriting import by_head
 
 USED_TWICE = "one right-hand side uses an argument twice"
+LOOSE = "its parts are tied only as deep as the budget goes"
 _WHOLE = -1
 
 

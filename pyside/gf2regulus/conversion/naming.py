@@ -8,6 +8,8 @@ from ..grammars import core
 from ..grammars.names import RESERVED, lettered, plain, space_of, unused
 from ..grammars.regulus import Category, Space
 
+_LONGEST = 32  # characters in the name of a class
+
 
 class Names:
     """Collects the declarations as it hands out names. Features of one name and space are one feature."""
@@ -18,13 +20,8 @@ class Names:
         self.full: dict[str, int] = {}
         self._described = {number: rest for number, *rest in features}
         self._params = params
-        self._spaces: dict[str | int, Space] = {}
+        self._spaces: dict[object, Space] = {}
         self._parts: dict[str, int] = {}
-
-    def choice(self, feature: int) -> int | None:
-        """The number of the variant that this feature chooses in, if it is such a feature."""
-        kind, _, words = self._described[feature]
-        return int(words[0]) if kind == "choice" else None
 
     def category(self, words: Iterable[object]) -> str:
         """A new category, to be declared later."""
@@ -40,30 +37,33 @@ class Names:
         """Inherent features are named by their labels, and an index by `at` and its type."""
         names: dict[int, str] = {}
         for feature in features:
-            kind, param, words = self._described[feature]
+            kind, _, words = self._described[feature]
             wanted = plain(["at", *map(_unqualified, words)] if kind == "index" else words)
-            names[feature] = self._feature(wanted, self._space(param), names.values())
+            names[feature] = self._feature(wanted, self._space(feature), names.values())
         return names
 
     def of_helper(self, features: Iterable[int]) -> list[str]:
         """A helper's features are named by their types alone, so that equal helpers look equal."""
         names: list[str] = []
         for feature in features:
-            names.append(self._feature("", self._space(self._described[feature][1]), names))
+            names.append(self._feature("", self._space(feature), names))
         return names
 
-    def _space(self, param: str | int) -> Space:
-        if param not in self._spaces:
-            if isinstance(param, int):
+    def _space(self, feature: int) -> Space:
+        """A parameter type, the alternatives of a variant, or the classes of a tie."""
+        kind, param, words = self._described[feature]
+        key = (kind, feature) if kind == "tie" else param
+        if key not in self._spaces:
+            if kind == "tie":
+                wanted, values = plain(words), [_class_name(name) for name in param]
+            elif isinstance(param, int):
                 wanted, values = f"one_of_{param}", [f"v{n + 1}" for n in range(param)]
             else:
-                wanted, values = (
-                    plain([_unqualified(param)]),
-                    [c.name for c in self._params[param].constructors],
-                )
+                wanted = plain([_unqualified(param)])
+                values = [c.name for c in self._params[param].constructors]
             name = unused(lettered(wanted, "p"), {space.name for space in self._spaces.values()})
-            self._spaces[param] = space_of(name, values)
-        return self._spaces[param]
+            self._spaces[key] = space_of(name, values or ["none"])
+        return self._spaces[key]
 
     def _feature(self, wanted: str, space: Space, beside: Iterable[str]) -> str:
         wanted = lettered(wanted or space.name, "f")
@@ -79,3 +79,8 @@ class Names:
 def _unqualified(word: object) -> str:
     """GF's canonical export writes `Module_Name`."""
     return str(word).rpartition("_")[2] or str(word)
+
+
+def _class_name(words: Iterable[object]) -> str:
+    """`wait_V2` and `for` give `waitfor`: a value has no `_`, and what follows one is mostly a category."""
+    return plain(str(word).partition("_")[0] for word in words).replace("_", "")[:_LONGEST] or "sign"

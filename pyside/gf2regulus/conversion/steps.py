@@ -1,8 +1,9 @@
 """The three steps of the paper in order: core terms in, an unspelled Regulus grammar out."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass, field
+from typing import Any
 
 from ..engine import Session
 from ..grammars import core
@@ -10,20 +11,29 @@ from ..grammars.regulus import Grammar, Rule
 from ..support import activity
 from ..support.errors import LimitError
 from .building import build
-from .exactness import USED_TWICE, Approximation, using_an_argument_twice
-from .facts import serialise
+from .exactness import LOOSE, USED_TWICE, Approximation, using_an_argument_twice
+from .facts import Facts, serialise
 from .passes.silence import settle_silence
 from .passes.simplify import simplify
 
 
 @dataclass(frozen=True, slots=True)
 class Conversion:
-    """`parsing_grammar` has the language of `grammar`, and keeps the silent categories and `choices` with
-    which views can be merged exactly. `approximations` make that language larger than GF's."""
+    """An unspelled grammar. `approximations` make its language larger than GF's.
+
+    `ways_down` gives a function the (function, argument) pairs that ties may leave out above it, under a
+    `gf_below`. Those of "" may be left out above any function.
+    """
 
     grammar: Grammar
-    parsing_grammar: Grammar
     approximations: tuple[Approximation, ...]
+    ways_down: Mapping[str, Set[tuple[str, int]]] = field(default_factory=dict)
+    parser_rules: Any = None
+
+    @property
+    def parsing_grammar(self) -> Grammar:
+        found: Grammar = self.parser_rules()
+        return found
 
     @property
     def exact(self) -> bool:
@@ -43,20 +53,46 @@ def check_size(grammar: Grammar, max_rules: int | None) -> None:
         )
 
 
-def convert(grammar: core.Grammar) -> Conversion:
+def _reduced(grammar: core.Grammar, module: str) -> tuple[Facts, Any]:
     activity.step("serialising")
     facts = serialise(grammar)
     activity.step("reducing")
-    with Session("reduction/regulus_terms") as session:
-        answer = session.ask("convert", facts=facts.text)
-    for_parsing = simplify(build(grammar, facts, answer))
-    activity.step("simplifying")
+    with Session(module) as session:
+        return facts, session.ask("convert", facts=facts.text)
+
+
+def parsing_grammar(grammar: core.Grammar) -> Grammar:
+    """The paper's rules, with the silent categories and `choices` by which a parser merges views exactly."""
+    return simplify(build(grammar, *_reduced(grammar, "reduction/regulus_terms"), tied=False))
+
+
+def untied(grammar: core.Grammar, for_parsing: Grammar) -> Conversion:
+    """The paper's conversion, from the `parsing_grammar`."""
     rules = simplify(settle_silence(for_parsing))
+    return Conversion(rules, _approximations(grammar, rules, {USED_TWICE: using_an_argument_twice(rules)}))
+
+
+def tied(grammar: core.Grammar) -> Conversion | None:
+    """The conversion with ties, unless even the fewest classes take too long to find."""
+    facts, answer = _reduced(grammar, "ties/ties")
+    if answer == "too_large":
+        return None
+    *terms, ways, loose, copiers = answer
+    ways_down: dict[str, set[tuple[str, int]]] = {}
+    for heads, steps in ways:
+        for head in heads or [""]:
+            ways_down.setdefault(head, set()).update(map(tuple, steps))
+    rules = build(grammar, facts, terms, tied=True)
+    if any(category.silent for category in rules.categories.values()):
+        rules = settle_silence(simplify(rules))
+    rules = simplify(rules)
+    return Conversion(rules, _approximations(grammar, rules, {LOOSE: loose, USED_TWICE: copiers}), ways_down)
+
+
+def _approximations(
+    grammar: core.Grammar, rules: Grammar, inexact: Mapping[str, Iterable[str]]
+) -> tuple[Approximation, ...]:
     used = {rule.function for rule in rules.rules}
-    approximations = [Approximation(function, USED_TWICE) for function in using_an_argument_twice(rules)]
-    approximations += [
-        Approximation(f.name, f.approximation)
-        for f in grammar.functions
-        if f.approximation and f.name in used
-    ]
-    return Conversion(rules, for_parsing, tuple(approximations))
+    widened = [(f.name, f.approximation) for f in grammar.functions if f.approximation and f.name in used]
+    causes = [(function, reason) for reason, functions in inexact.items() for function in functions]
+    return tuple(Approximation(*cause) for cause in [*causes, *widened])

@@ -6,10 +6,25 @@ from collections.abc import Container, Iterable, Sequence
 from itertools import count
 from os.path import commonprefix
 
-from .regulus import Space
+from .regulus import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Space
 
 # Regulus gives these a meaning of its own, and Nuance's wildcard is `any`.
 RESERVED = frozenset(("sem", "gsem", "xxx", "any", "no_value"))
+
+_ESCAPE = "gf_fun_"
+_EVALUATED = frozenset((UNKNOWN, MERGE, BELOW, FLOAT, STRING, "apply", "lambda", "xxx", "no_value", "[]"))
+# Regulus's own markers stand between stars, and Nuance returns a name of digits as a number.
+_LIKE_A_VALUE = re.compile(r"\*.*\*|[-+]?[0-9.][0-9.eE+-]*", re.DOTALL)
+
+
+def atom_of(function: str) -> str:
+    """What stands for a GF function in `sem`: its name, after `gf_fun_` if it would mean something there."""
+    is_special = function in _EVALUATED or function.startswith(_ESCAPE) or _LIKE_A_VALUE.fullmatch(function)
+    return _ESCAPE + function if is_special else function
+
+
+def function_of(atom: object) -> str:
+    return str(atom).removeprefix(_ESCAPE)
 
 
 def plain(words: Iterable[object]) -> str:

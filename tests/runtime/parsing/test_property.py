@@ -1,4 +1,5 @@
 """Random small GF grammars: Regulus's language contains GF's, and equals it whenever the report says so.
+Then every `sem` decodes to a tree of its sentence, too.
 
 GF2REGULUS_SEEDS=FIRST:LAST runs other seeds.
 """
@@ -9,7 +10,7 @@ from collections import defaultdict
 import pytest
 
 from common import gf_grammar
-from gf2regulus import InputError, load
+from gf2regulus import InputError, decode, load
 from gf2regulus.api.conversion import convert
 from gf2regulus.api.parsing import parse
 from gf2regulus.evaluation.verification.fitting import fits
@@ -17,7 +18,7 @@ from gf2regulus.grammars.trees import HOLE
 from gf2regulus.runtime.parsing.lattice import Arc, Lattice, Spot
 from gf2regulus.runtime.parsing.leniency import Leniency
 from gf2regulus.runtime.parsing.recogniser import Recogniser
-from random_grammars import WORDS, random_grammar
+from random_grammars import WORDS, discontinuous_grammar, random_grammar
 
 SEEDS = range(*map(int, os.environ.get("GF2REGULUS_SEEDS", "0:40").split(":")))
 SAMPLE = 12
@@ -50,26 +51,36 @@ def covers(general, tree):
     )
 
 
+def may_say(grammar, tree, sentence, parses):
+    """A tree with a `?` has no sentence of its own, and must stand for one that the parser finds."""
+    if "?" in str(tree):
+        return any(covers(tree, other) or covers(other, tree) for other in parses)
+    return sentence in grammar._lineariser().texts(tree)
+
+
 def spread(sentences):
     return sorted(sentences)[:: len(sentences) // SAMPLE + 1]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_random_grammar_keeps_its_language(seed, tmp_path):
-    source = random_grammar(seed)
+@pytest.mark.parametrize("maker", [random_grammar, discontinuous_grammar])
+def test_a_random_grammar_keeps_its_language(maker, seed, tmp_path):
+    source = maker(seed)
+    tie = seed % 8 != 7
     longest, language = next(
         ((n, found) for n in (6, 4, 3, 2, 1) if (found := source.language(n, 3000)) is not None), (0, None)
     )
     if language is None:
         pytest.skip("too many values to list")
-    grammar = load(gf_grammar(tmp_path, source.abstract, source.concrete), cache=False)
+    grammar = load(gf_grammar(tmp_path, source.abstract, source.concrete), cache=False, tie=tie)
     try:
         result = convert(grammar, words="written")
     except InputError as error:
         assert set(language) <= {""}, error
         return
     result.write(tmp_path / "G.regulus")
-    written = Recogniser(load(tmp_path / "G.regulus")._rules(), Leniency())
+    file = load(tmp_path / "G.regulus")
+    written = Recogniser(file._rules(), Leniency())
     derived = regulus_language(written, longest)
 
     assert set(language) <= derived
@@ -82,5 +93,14 @@ def test_a_random_grammar_keeps_its_language(seed, tmp_path):
         assert found and (found.more or any(covers(general, tree) for general in found.trees))
         for other in found.trees[:4]:
             assert other.size > LARGEST or sentence in grammar._lineariser().texts(other)
+        for sem in parse(file, sentence, limit=6).sems if result.report.exact else ():
+            decoded = decode(grammar, sem)
+            assert decoded, (sentence, sem)
+            if decoded.tree.size <= LARGEST and not found.more:
+                assert may_say(grammar, decoded.tree, sentence, found.trees), (
+                    sentence,
+                    sem,
+                    str(decoded.tree),
+                )
     for sentence in spread(derived - set(language)):
         assert not parse(grammar, sentence)

@@ -36,6 +36,7 @@ class Settings:
     cache: bool = True
     tenses: str | None = None
     concrete: str | None = None
+    tie: bool = True
     say: regulus.SpokenForms = field(default_factory=dict)
 
 
@@ -97,6 +98,10 @@ class RuleKind(Grammar):
     _terms: core.Grammar | None = None
 
     def _with_rules(self, purpose: str) -> RuleKind:
+        return self
+
+    def _with_tie(self, tie: bool) -> RuleKind:
+        """The grammar as if `load` had been told so. Only one that is converted has the choice."""
         return self
 
     @abstractmethod

@@ -33,6 +33,7 @@ class GfKind(RuleKind):
         terms = replace(terms, say=settings.say)
         super().__init__(file, terms, terms.warnings, terms.sources)
         self._terms = terms
+        self._settings = settings
 
     def _as_gf(self, purpose: str) -> GfKind:
         return self
@@ -40,10 +41,28 @@ class GfKind(RuleKind):
     def _with_trees(self, purpose: str) -> core.Grammar:
         return self._terms
 
-    def _conversion(self) -> Conversion:
-        from ...conversion.steps import convert
+    def _parsing_grammar(self) -> regulus.Grammar:
+        from ...conversion.steps import parsing_grammar
 
-        return self._once("conversion", lambda: convert(self._terms))
+        return self._once("parsing grammar", lambda: parsing_grammar(self._terms))
+
+    def _with_tie(self, tie: bool) -> GfKind:
+        if tie == self._settings.tie:
+            return self
+        return self._once(
+            "other tie", lambda: GfKind(self.file, self._terms, replace(self._settings, tie=tie))
+        )
+
+    def _conversion(self) -> Conversion:
+        from ...conversion.steps import tied, untied
+
+        def make() -> Conversion:
+            found = self._settings.tie and tied(self._terms)
+            return replace(
+                found or untied(self._terms, self._parsing_grammar()), parser_rules=self._parsing_grammar
+            )
+
+        return self._once("conversion", make)
 
     def _rules(self) -> regulus.Grammar:
         return self._conversion().grammar
@@ -58,7 +77,7 @@ class GfKind(RuleKind):
 
         if not self._terms.case_sensitive:
             leniency = replace(leniency, any_case=True)
-        return self._once(leniency, lambda: Parser(self._conversion().parsing_grammar, leniency))
+        return self._once(leniency, lambda: Parser(self._parsing_grammar(), leniency))
 
     def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
         """A `String` is one of the `literals`, which may have spaces."""
@@ -66,7 +85,7 @@ class GfKind(RuleKind):
 
         if not literals:
             return self._parser(SPOKEN)
-        return Parser(with_literals(self._conversion().parsing_grammar, literals)[0], SPOKEN)
+        return Parser(with_literals(self._parsing_grammar(), literals)[0], SPOKEN)
 
     def _lineariser(self) -> Lineariser:
         from ...runtime.linearisation import Lineariser
@@ -97,4 +116,5 @@ class GfKind(RuleKind):
         typing = self._once("typing", lambda: typing_of(self._terms))
         if not with_cycles:
             return typing
-        return typing._replace(cyclic=self._once("cyclic", lambda: cyclic_functions(self._rules())))
+        cyclic = self._once("cyclic", lambda: cyclic_functions(self._rules()))
+        return typing._replace(cyclic=cyclic, ways_down=self._conversion().ways_down)

@@ -5,61 +5,46 @@ such a category are its *base*. The category goes straight to each base that its
 functions on the way are not recorded: the meaning is `gf_below` the base's.
 """
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 from ...grammars.names import unused
 from ...grammars.regulus import BELOW, Constraint, Grammar, Phrase, Rule, SemVariable
 from ...grammars.rewriting import everything, functions_of, tidy, with_rules
 from ...support import activity
-from ...support.graphs import cycles, grouped, reachable
+from ...support.graphs import grouped, reachable
 from .joining import joined
 from .nullable import unit_closure
-
-
-def _only_daughter(rule: Rule) -> str | None:
-    return rule.body[0].category if len(rule.body) == 1 and type(rule.body[0]) is Phrase else None
-
-
-def _unit_cycles(grammar: Grammar) -> dict[str, list[str]]:
-    """Each category that is in a unit cycle, with that cycle."""
-    units = grouped((rule.head.category, only) for rule in grammar.rules if (only := _only_daughter(rule)))
-    return {name: members for members in cycles(units) for name in members}
-
-
-def _is_step(rule: Rule, cycle: Mapping[str, list[str]]) -> bool:
-    name = rule.head.category
-    return name in cycle and cycle.get(_only_daughter(rule) or "") is cycle[name]
+from .steps import only_daughter, steps_of
 
 
 def functions_in_cycles(grammar: Grammar) -> list[str]:
     """The functions that `break_cycles` may hide above a `gf_below`."""
-    cycle = _unit_cycles(grammar)
-    return functions_of(grammar, (rule for rule in grammar.rules if _is_step(rule, cycle)))
+    steps, _ = steps_of(grammar)
+    return [*functions_of(grammar, steps), *(rule.function for rule in steps if rule.function)]
 
 
 def break_cycles(grammar: Grammar) -> Grammar:
     """Takes a spelled grammar without empty rules."""
     activity.step("breaking cycles")
-    cycle = _unit_cycles(grammar)
-    if not cycle:
+    steps, others = steps_of(grammar)
+    if not steps:
         return grammar
 
     categories = dict(grammar.categories)
+    above = grouped((rule.head.category, only_daughter(rule).category) for rule in steps)
     base = {}
-    for name in cycle:
+    for name in above:
         base[name] = unused(f"{name}_base", categories)
         categories[base[name]] = replace(categories[name], helper=True)
-    steps, kept = [], []
-    below = {name: [base[member] for member in members] for name, members in cycle.items()}
-    for rule in grammar.rules:
-        name = rule.head.category
-        if _is_step(rule, cycle):
-            steps.append(rule)
-        else:
-            kept.append(rule._replace(head=rule.head._replace(category=base.get(name, name))))
-            below.setdefault(base.get(name, name), []).extend(d.category for d in rule.daughters)
-    entries = [name for name in reachable(below, grammar.tops) if name in cycle]
+    kept = [
+        rule._replace(head=rule.head._replace(category=base[name]))
+        if (name := rule.head.category) in base
+        else rule
+        for rule in others
+    ]
+    below = grouped((rule.head.category, daughter.category) for rule in kept for daughter in rule.daughters)
+    below.update({name: [base[member] for member in reachable(above, [name])] for name in base})
+    entries = [name for name in reachable(below, grammar.tops) if name in base]
 
     full = everything(grammar)
     paths = unit_closure(grammar, steps, entries)

@@ -10,9 +10,11 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import fields
 from itertools import product
 from math import isfinite
+from types import MappingProxyType
 from typing import NamedTuple
 
 from ...grammars import core
+from ...grammars.names import function_of
 from ...grammars.regulus import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Call, Sem, SemVariable, Slot
 from ...grammars.rewriting import is_below
 from ...grammars.sem import NULL, show
@@ -21,7 +23,10 @@ from ...support.errors import InputError
 from ...support.graphs import grouped
 from .smallest import Budget, Search, Way, first
 
-WORDY_COST = 1000
+_NODE = 100
+"""The cost of a node. Sending a view down through one costs 1, so a view stays as high as it fits."""
+
+_UNSEEN_WORDS = 1000 * _NODE
 """A function that no view shows costs this much more if it has words of its own."""
 
 _LITERAL_TYPES = dict(zip((int, float, str), core.LITERAL_CATEGORIES))
@@ -31,13 +36,21 @@ _NESTING = (core.Record, core.Table, core.Case, core.Concat, core.Variants)
 class Typing(NamedTuple):
     """The start category and the functions. The `unlexicalised` ones have no words of their own.
 
-    If the `cyclic` ones are known, a view under `gf_below` goes down through no others.
+    If the `cyclic` ones are known, a view under `gf_below` goes down through no others, but for the
+    (function, argument) pairs that `ways_down` has for the view's own function or for "".
     """
 
     start: str
     signatures: Mapping[str, core.Signature]
     unlexicalised: Set[str] = frozenset()
     cyclic: Set[str] | None = None
+    ways_down: Mapping[str, Set[tuple[str, int]]] = MappingProxyType({})
+
+    def lets_down(self, view: Sem, function: str, place: int) -> bool:
+        if self.cyclic is None or function in self.cyclic:
+            return True
+        heads = ["", *(_heads(view) or self.ways_down)]
+        return any((function, place) in self.ways_down.get(head, ()) for head in heads)
 
 
 class _Goal(NamedTuple):
@@ -115,6 +128,13 @@ def _flattened(views: Iterable[Sem]) -> Iterator[Sem]:
             yield view
 
 
+def _heads(view: Sem) -> set[str]:
+    """The functions that a view names for its own node."""
+    if not isinstance(view, tuple) or view[0] == UNKNOWN:
+        return set()
+    return set().union(*map(_heads, view[1:])) if view[0] in (MERGE, BELOW) else {function_of(view[0])}
+
+
 class Clash(NamedTuple):
     """Views that no tree fits."""
 
@@ -144,6 +164,12 @@ class _Decoder:
         signatures = typing.signatures.items() if typing else ()
         self._builders = grouped((s.category, name) for name, s in signatures if s.arguments)
 
+    def _function(self, atom: Sem) -> str:
+        """A file from before names were escaped has every name as it is."""
+        name = function_of(atom)
+        known = self._typing.signatures if self._typing else ()
+        return str(atom) if name not in known and atom in known else name
+
     def ways(self, goal: _Goal) -> Iterator[Way[_Goal]]:
         for here, lower in self._placings(list(goal.views), (), ()):
             yield from self._nodes(goal.category, here, lower)
@@ -166,22 +192,22 @@ class _Decoder:
     ) -> Iterator[Way[_Goal]]:
         values = {value for view in here if (value := literal(view)) is not None}
         lists = [view for view in here if isinstance(view, tuple) and literal(view) is None]
-        names = {str(view[0]) for view in lists} - {UNKNOWN}
+        names = {self._function(view[0]) for view in lists if view[0] != UNKNOWN}
         if len(values) + len(names) > 1:
             self.clashes.add(" and ".join(sorted([*names, *map(repr, values)])) + " stand for one node")
         elif values:
             value = values.pop()
             if not lists and not lower and category in (None, _LITERAL_TYPES[type(value)]):
-                yield Way(1, repr(value), value)
+                yield Way(_NODE, repr(value), value)
         elif not here and not lower:
-            yield Way(1, "?", HOLE)
+            yield Way(_NODE, "?", HOLE)
         elif not names and not self._typing and not lists:
-            yield Way(WORDY_COST, "?", HOLE, (_Goal(None, frozenset(lower)),))
+            yield Way(_UNSEEN_WORDS, "?", HOLE, (_Goal(None, frozenset(lower)),))
         else:
             for name in names or (self._builders.get(category or "", []) if self._typing else ["?"]):
                 wordy = not names and not (self._typing and name in self._typing.unlexicalised)
                 for parts in self._arguments(name, category, lists, lower):
-                    yield Way(1 + WORDY_COST * wordy, name, Tree(name), parts)
+                    yield Way(_NODE + len(lower) + _UNSEEN_WORDS * wordy, name, Tree(name), parts)
 
     def _arguments(
         self, name: str, category: str | None, lists: list[tuple[Sem, ...]], lower: tuple[Sem, ...]
@@ -195,12 +221,14 @@ class _Decoder:
                 )
             if self._typing.signatures[name].category != category:
                 return
-            if lower and self._typing.cyclic is not None and name not in self._typing.cyclic:
-                return
             categories = self._typing.signatures[name].arguments
         if any(len(view) != len(categories) + 1 for view in lists):
             return
-        for places in product(range(len(categories)), repeat=len(lower)):
+        ways = (
+            [n for n in range(len(categories)) if not self._typing or self._typing.lets_down(view, name, n)]
+            for view in lower
+        )
+        for places in product(*ways):
             self.budget.spend()
             yield tuple(
                 _Goal(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...grammars.names import function_of
 from ...grammars.regulus import MERGE, UNKNOWN, AnyWord, Grammar, Phrase, Sem, SemVariable
 from ...support.graphs import grouped, reachable
 from .decoding import literal, makes_literal
@@ -59,7 +60,7 @@ def _head(sem: Sem | None) -> Head | None:
         return None
     if sem[0] == MERGE:
         return next(filter(None, map(_head, sem[1:])), None)
-    return Head(str(sem[0]), len(sem) - 1)
+    return Head(function_of(sem[0]), len(sem) - 1)
 
 
 def _factored(readings: list[Reading]) -> list[Reading]:

@@ -1,0 +1,112 @@
+:- module(ties,
+          [ convert/1                   % -Answer
+          ]).
+
+/** <module> The conversion with ties
+
+In the paper, two reads of one argument choose their trees apart (section 4.1).
+Here one read leads, and features tie the others to it. docs/ties.md explains the
+method. Its steps, in order:
+
+    strings     reduce the fields and cells that some sentence reads
+    together    find the fields that are read together
+    splitting   part the cells of fields that take turns to vary
+    leads       give each read its role; modifiers finds what needs no class
+    fixed_point find the classes from the lexicon up, by captures and classes
+    tied_rules  hand the rules to step 2
+
+The answer is that of regulus_terms.pl, followed by [Ways, Loose, Copiers]. A way is
+[Heads, Steps]: a gf_below over one of Heads, or over any if there is none, may go
+down through each [Function, Argument] of Steps. Loose are the functions that are
+tied only to some depth, and Copiers those with a copy that is not tied. The answer is too_large if the classes take too long to find, however few.
+*/
+
+:- set_prolog_flag(optimise, true).
+:- use_module(library(aggregate)).
+:- use_module(library(lists)).
+:- use_module(library(apply)).
+:- use_module('../engine').
+:- use_module('../grammars/graphs').
+:- use_module('../reduction/constraints').
+:- use_module('../reduction/demand').
+:- use_module('../reduction/gf_grammar').    % for the facts that a request brings
+:- use_module('../reduction/inherent_values').
+:- use_module('../reduction/memo').
+:- use_module('../reduction/regulus_terms', [sentence_field/1, regulus_terms/3]).
+:- use_module('../reduction/thresholds').
+:- use_module(classes).
+:- use_module(leads).
+:- use_module(modifiers).
+:- use_module(splitting).
+:- use_module(fixed_point).
+:- use_module(strings).
+:- use_module(tied_rules, []).
+:- use_module(together).
+
+%!  convert(-Answer) is det.
+convert(Answer) :-
+    with_memo(find_inherent_values),
+    with_memo(( sentence_field(Sentence), tied_answer(Sentence, Answer) )).
+
+tied_answer(Sentence, Answer) :-
+    find_live_strings(Sentence),
+    step(tying, ''),
+    find_used_features,
+    find_fields_read_together,
+    (   split_fields -> find_live_strings(Sentence), find_fields_read_together ; true ),
+    (   best_classes
+    ->  forall(( tied_field(Field, _, Tie), holder(Field, Field) ), close_tie(Field, Tie)),
+        regulus_terms(tied_rules, Sentence, Terms),
+        findall(Way, way_down(Way), Ways),
+        findall(Function, ( loose(Field, Function), tied_field(Field, Tied, _), reached(Tied) ), Found),
+        list_to_set(Found, Loose),
+        findall(Function, copier(Function), Copiers),
+        append(Terms, [Ways, Loose, Copiers], Answer)
+    ;   Answer = too_large
+    ).
+
+way_down([[], Steps]) :-
+    setof([Function, N], Field^modifies(Field, Function, N), Steps).
+way_down([Heads, Steps]) :-
+    tied_field(Field, _, _),
+    closure(passer, Field, Above),
+    setof([Function, N], Upper^Read^( member(Read, Above), passes(Upper, Function, N, Read) ), Steps),
+    setof(Head, shows(Field, Head), Heads).
+
+passer(Read, Field) :- passes(Field, _, _, Read).
+
+shows(Field, Function) :- string_guards(Field, Function, _), \+ passes(Field, Function, _, _).
+
+close_tie(Field, Tie) :-
+    findall(Name, class(Field, _, _, Name), Names),
+    name_values(Tie, Names).
+
+%   At first a class is grown once at most. If that leaves something loose in a small
+%   grammar, deeper classes are tried, and another lead.
+best_classes :-
+    choose_leads([]),
+    affordable_classes([], Steps),
+    findall(Field, ( tied_field(Field, _, _), holder(Field, Holder), once(loose(Holder, _)) ), Loose),
+    threshold(steps_worth_repeating, Few),
+    (   Loose \== [], Steps =< Few
+    ->  maplist(threshold, [deepest_nesting, deep_classes, classes], [Nesting, Count, Most]),
+        Deep = budget(Nesting, Count, []),
+        (   member(Preferred-Budget, [[]-Deep, Loose-budget(Nesting, Most, [])]),
+            choose_leads(Preferred), find_classes(Budget, _), \+ loose(_, _)
+        ->  true
+        ;   choose_leads([]),
+            (   find_classes(Deep, Deeper), Deeper =< Few -> true ; affordable_classes([], _) )
+        )
+    ;   true
+    ).
+
+%   While the classes take too long, the ties that have grown the most are given up.
+affordable_classes(GivenUp, Steps) :-
+    threshold(classes, Most),
+    (   find_classes(budget(1, Most, GivenUp), Steps)
+    ->  true
+    ;   aggregate_all(max(Count), class_count(_, Count), Largest),
+        Largest > 1,
+        findall(Field, ( class_count(Field, Count), Count > 1, 3 * Count >= Largest ), More, GivenUp),
+        affordable_classes(More, Steps)
+    ).
