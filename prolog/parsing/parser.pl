@@ -14,6 +14,7 @@ it. Something is viable if a sentence can begin with the lattice up to it and
 go on with it. The daughters that would follow are not looked into.
 */
 
+:- use_module(library(lists), [member/2]).
 :- use_module(spans).
 :- use_module('../grammars/rules').
 :- use_module(states).

@@ -18,6 +18,7 @@ without a look at the rests, which is quicker to refute.
 Python states left_corner(Category, Daughter), without regard to features.
 */
 
+:- use_module(library(lists), [member/2]).
 :- use_module('../grammars/rules').
 :- use_module('../grammars/values').
 :- use_module(derivable).

@@ -22,6 +22,7 @@ else a negative number. A link says that a node is an earlier node followed by
 an item.
 */
 
+:- use_module(library(lists), [member/2]).
 :- use_module('../engine', [limit_reached/2]).
 :- use_module(states).
 

@@ -13,8 +13,9 @@ from itertools import chain, islice, product
 from random import Random
 
 from ...grammars import core, orthography
-from ...grammars.regulus import Sem, SpokenForms
-from ...grammars.trees import Node, Tree
+from ...grammars.regulus import BELOW, Sem, SpokenForms
+from ...grammars.sem import subterms
+from ...grammars.trees import HOLE, Node, Tree
 from ...grammars.words import given_words
 from ...runtime.generation.tree_generator import TreeGenerator
 from ...runtime.linearisation import Lineariser
@@ -25,10 +26,11 @@ from ...support import activity
 from ...support.errors import LimitError
 from .numerals import number_forms
 from .saying import spoken_lattice
-from .variants import Follow, Variants
+from .variants import Follow, Variants, allowance
 from .writing import written_lattice
 
 _SEARCHED_TREES = 50
+_SEARCH_STEPS = 100_000
 
 Tokens = list[str | core.Mark]
 
@@ -86,39 +88,37 @@ class Judge:
 
         Only the time limit raises `LimitError`. Any other limit leaves the sentence undecided.
         """
-        answer: bool | Undecided = False
+        attempts = allowance()
         try:
-            for tree in self._candidates(words, parser, sem):
-                try:
-                    if self._says(tree, words):
-                        return True
-                except LimitError as error:
-                    activity.check()
-                    answer = Undecided(error.cause)
+            return any(self._says(tree, words, attempts) for tree in self._candidates(words, parser, sem))
         except LimitError as error:
             activity.check()
             return Undecided(error.cause)
-        return answer
 
     def has(self, words: list[str], parser: Parser) -> bool:
         """Whether GF is known to have the sentence."""
         return self.decide(words, parser) is True
 
     def _candidates(self, words: list[str], parser: Parser, sem: Sem | None) -> Iterator[Tree]:
-        node = None if sem is None else decode_value(sem, self._typing)
-        if node is not None and not isinstance(node, Clash):
+        """The parser is asked if the `sem` leaves something open.
+
+        What a `gf_below` hides is slow to guess. A `?` is linearised with any parameters, and only the parser
+        knows whether some tree has them.
+        """
+        node = None if sem is None or BELOW in subterms(sem) else decode_value(sem, self._typing)
+        if node is not None and not isinstance(node, Clash) and not _has_hole(node):
             yield as_tree(node)
-        found = parser.trees(" ".join(words), _SEARCHED_TREES, explain=False)
+        found = parser.trees(" ".join(words), _SEARCHED_TREES, explain=False, steps=_SEARCH_STEPS)
         yield from found.trees
         if found.more:
-            raise LimitError(f"it has more trees to try than the limit of {_SEARCHED_TREES}")
+            raise LimitError(f"it may have other trees than the {len(found.trees)} that were tried")
 
-    def _says(self, tree: Tree, words: list[str]) -> bool:
+    def _says(self, tree: Tree, words: list[str], attempts: Iterator[int]) -> bool:
         """Whether a sentence of the tree may be spelled so."""
         vocabulary = Vocabulary(words, case_sensitive=True)
         numbers = _numbers(tree)
         forms = [number_forms(number, words, self._say or {}) for number in numbers.values()]
-        for symbols in self._variants.following(tree, _follower(words, numbers, self._say or {})):
+        for symbols in self._variants.following(tree, _follower(words, numbers, self._say or {}), attempts):
             for chosen in product(*forms):
                 activity.check()
                 for tokens in _tokens([symbols], dict(zip(numbers, chosen))):
@@ -186,6 +186,10 @@ def _with_strings(trees: Iterable[Tree], literals: Sequence[str], random: Random
         if tree not in seen and (literals or not any(isinstance(value, str) for value in _literals(tree))):
             seen.add(tree)
             yield as_tree(refilled(tree))
+
+
+def _has_hole(node: Node) -> bool:
+    return isinstance(node, Tree) and (node == HOLE or any(map(_has_hole, node.arguments)))
 
 
 def _literals(node: Node) -> list[Node]:

@@ -17,10 +17,15 @@ from ...runtime.linearisation.choices import Choices, NoValue
 from ...support import activity
 from ...support.errors import LimitError
 
-MAX_ATTEMPTS = 5000
+MAX_ATTEMPTS = 1000
+"""For all the trees of one sentence."""
 
 Follow = Callable[[frozenset[int], Symbol], frozenset[int]]
 """From places in a sentence, the places that may lie after one more symbol. The first place is 0."""
+
+
+def allowance() -> Iterator[int]:
+    return iter(range(MAX_ATTEMPTS))
 
 
 class _Rotated(Choices):
@@ -53,20 +58,22 @@ class Variants:
         self._grammar = grammar
         self._functions: Mapping[str, core.Function] = {f.name: f for f in grammar.functions}
 
-    def following(self, tree: Tree, follow: Follow) -> Iterator[Sequence[Symbol]]:
-        """The variants that `follow` lets through."""
-        return self._search(tree, Choices(), follow)
+    def following(self, tree: Tree, follow: Follow, attempts: Iterator[int]) -> Iterator[Sequence[Symbol]]:
+        """The variants that `follow` lets through. Each attempt uses up one of `attempts`."""
+        return self._search(tree, Choices(), follow, attempts)
 
     def random(self, tree: Tree, random: Random) -> Iterator[Sequence[Symbol]]:
         """The variants, from a random one on."""
-        return self._search(tree, _Rotated(random), lambda places, _: places)
+        return self._search(tree, _Rotated(random), lambda places, _: places, allowance())
 
-    def _search(self, tree: Tree, choices: Choices, follow: Follow) -> Iterator[Sequence[Symbol]]:
+    def _search(
+        self, tree: Tree, choices: Choices, follow: Follow, attempts: Iterator[int]
+    ) -> Iterator[Sequence[Symbol]]:
         nodes = uses(tree, self._grammar, self._functions)
         if any(not use.function and use.text is None for use in nodes):
             return
         top = Use("", "", arguments=(nodes[-1],))
-        for _ in range(MAX_ATTEMPTS):
+        for _ in attempts:
             activity.check()
             attempt = _Followed(self._grammar.lincats, choices)
             try:
@@ -80,4 +87,4 @@ class Variants:
                 blamed = failure.blamed
             if not choices.advance(blamed):
                 return
-        raise LimitError(f"its tree has more variants to try than the limit of {MAX_ATTEMPTS:,}")
+        raise LimitError(f"it has more variants to try than the limit of {MAX_ATTEMPTS:,}")

@@ -21,7 +21,7 @@ from .meanings import meanings
 from .merging import Merger
 from .readings import Reader
 from .recogniser import Recogniser
-from .smallest import first
+from .smallest import Budget, first
 
 DEFAULT_LIMIT = 1000
 
@@ -63,10 +63,14 @@ class Parser:
         with self._recogniser.turn():
             return self._recogniser.accepts(self._recogniser.vocabulary.lattice(words_of(sentence)))
 
-    def trees(self, sentence: str, limit: int | None, explain: bool) -> Parse:
-        """The GF trees, if the grammar is an unspelled conversion. Only the default limit folds them."""
+    def trees(self, sentence: str, limit: int | None, explain: bool, steps: int | None = None) -> Parse:
+        """The GF trees, if the grammar is an unspelled conversion. Only the default limit folds them.
+
+        `steps` replaces the usual limit on the search.
+        """
 
         def read(forest: Forest) -> Parse:
+            forest.budget = Budget(steps)
             merger = Merger(self._reader, forest)
             nodes, more = first(merger.trees(), limit or DEFAULT_LIMIT, MAX_DEPTH)
             if not nodes:

@@ -25,7 +25,8 @@ Value = TypeVar("Value")
 class Budget:
     """The steps that one search may still take."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: int | None = None) -> None:
+        self._most = most or MAX_STEPS
         self._taken = 0
         self._next_check = 0
 
@@ -34,8 +35,8 @@ class Budget:
         if self._taken > self._next_check:
             self._next_check = self._taken + 1000
             activity.check()
-            if self._taken > MAX_STEPS:
-                raise LimitError(f"the search for trees was stopped at the limit of {MAX_STEPS} steps")
+            if self._taken > self._most:
+                raise LimitError(f"the search for trees was stopped at the limit of {self._most} steps")
 
 
 class Way(NamedTuple, Generic[Goal]):
