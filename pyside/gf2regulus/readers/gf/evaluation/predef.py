@@ -41,7 +41,18 @@ _OPERS: dict[str, tuple[tuple[type, ...], Callable[..., Any], Any]] = {
 def predefined(store: Store, name: str) -> Value:
     """The value of an oper of Predef."""
     if name in _OPERS:
-        return Function(len(_OPERS[name][0]), lambda arguments: _call(store, name, arguments), ())
+        kinds, operation, _ = _OPERS[name]
+
+        def cut(arguments: Environment) -> Value:
+            """Paradigms spend much of their time here."""
+            count, string = arguments
+            if type(count) is int and type(string) is str:
+                return operation(count, string).strip(" ")
+            return _call(store, name, arguments)
+
+        return Function(
+            len(kinds), cut if kinds == (int, str) else lambda arguments: _call(store, name, arguments), ()
+        )
     if name in (mark.value for mark in core.Mark):
         return core.Mark(name)
     return Failure(f"Predef.{name} is not implemented, here or in GF")
