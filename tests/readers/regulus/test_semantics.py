@@ -72,10 +72,10 @@ def test_the_variable_of_a_slot_cannot_be_shared(load, body):
 
 
 def test_prolog_semantics_allows_any_term_in_a_head(load):
-    rules = """a:[sem=slot('Not'(X), k, _)] --> c:[sem=X].
+    rules = """a:[sem=slot('Not'(X), [k=_], _)] --> c:[sem=X].
         c:[sem=[X]] --> b:[sem=X].  c:[sem=[X|Xs]] --> b:[sem=X], c:[sem=Xs]."""
     grammar = load(rules, "regulus_config(prolog_semantics, yes).")
-    assert values(grammar, "p q p") == ["slot('Not'([p,q,p]),k,'*null_value*')"]
+    assert values(grammar, "p q p") == ["slot('Not'([p,q,p]),[k='*null_value*'],'*null_value*')"]
     assert "the list [f, A]" in gf2regulus.compile(grammar, to="srgs-xml", tags=True).notices[0]
     with pytest.raises(InputError):
         load(rules)

@@ -47,7 +47,7 @@ def _bind(pattern: Term, value: Sem, bound: dict[Variable, Sem], clause: Clause)
 def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause, prolog: bool) -> Sem:
     """A variable of a daughter that this alternative leaves out is `NULL`, and fills no slot.
 
-    `prolog` allows any term, as the configuration's `prolog_semantics` does.
+    `prolog` is the configuration's `prolog_semantics`, which allows any term and keeps every slot.
     """
     if isinstance(term, Variable):
         return bound.get(term, NULL)
@@ -56,7 +56,8 @@ def head_sem(term: Term, bound: Mapping[Variable, Sem], clause: Clause, prolog: 
             [
                 element if type(element) is str else _element(element, bound, clause, prolog)
                 for element in term
-                if not (_is_slot(element) and isinstance(element[2], Variable) and element[2] not in bound)
+                if prolog
+                or not (_is_slot(element) and isinstance(element[2], Variable) and element[2] not in bound)
             ]
         )
     if not isinstance(term, tuple):
