@@ -156,7 +156,7 @@ variable_answer(Places, [Variable, Owner, Feature]) :-
 
 origin_words(inherent(_, Leaf)) --> foldl(step_words, Leaf).
 origin_words(index(_, Type, Leaf)) --> ( { Type = param(Param) } -> [Param] ; [] ), foldl(step_words, Leaf).
-origin_words(tie(_, Labels)) --> [tie], foldl(one_word, Labels).
+origin_words(tie(Category, Labels)) --> [tie, Category], foldl(one_word, Labels).
 origin_words(choice(Number)) --> [Number].
 origin_words(computed(_)) --> [].
 

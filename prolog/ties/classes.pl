@@ -34,6 +34,7 @@ the strings of a tie that is given up: it is as loose as in the paper.
 :- use_module(library(apply)).
 :- use_module(library(ordsets)).
 :- use_module(library(solution_sequences)).
+:- use_module('../grammars/graphs').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
@@ -47,12 +48,14 @@ the strings of a tie that is given up: it is as loose as in the paper.
 :- use_module(strings).
 :- use_module(together).
 
-:- thread_local class/4, class_count/2, class_rule/5, nested/3, is_shared/2, is_named/3, budget/3, lexical_classes/1.
+:- thread_local class/4, class_count/2, class_rule/5, nested/3, is_shared/2, is_named/3, passed_from/3,
+                budget/3, lexical_classes/1.
 
 %!  forget_classes(+Budget) is det.
 forget_classes(Budget) :-
     maplist(retractall, [ class(_, _, _, _), class_count(_, _), class_rule(_, _, _, _, _), nested(_, _, _),
-                          is_shared(_, _), is_named(_, _, _), budget(_, _, _), lexical_classes(_) ]),
+                          is_shared(_, _), is_named(_, _, _), passed_from(_, _, _),
+                          budget(_, _, _), lexical_classes(_) ]),
     forget(classes(_)),
     assertz(Budget),
     assertz(lexical_classes(0)),
@@ -145,6 +148,11 @@ new_string(Function, Field, Fixed, Key, Class) :-
     budget(Nesting, _, _),
     (   is_given_up(Field)
     ->  rest_class(Field, Class)
+    ;   Key = passed(_, [value(tie(Read), Inner)|_]), goes_round(Field)
+    ->  origin(Read, Inner, Origin),
+        remembered(classes(round(Field, Origin)), Class,
+                   ( class(Read, Inner, _, Name), new_class(Function, Field, Below, joined, Name, Class),
+                     assertz(passed_from(Field, Class, Origin)) ))
     ;   length(Repeats, Count), Count >= Nesting
     ->  last(Repeats, Last),
         (   class(Field, Last, joined, _) -> Class = Last ; deeper_class(Function, Field, Below, Last, Class) )
@@ -154,9 +162,29 @@ new_string(Function, Field, Fixed, Key, Class) :-
         new_class(Function, Field, Below, Kind, Name, Class)
     ).
 
-%   Passing a class on adds nothing to it, unless that is all that ever happens to it.
-recurs(passed(_, _), Field, Earlier) :- !, \+ class(Field, Earlier, phrase, _).
-recurs(_, Field, Earlier) :- \+ class(Field, Earlier, passed(_, _), _).
+%   Passing a class on adds nothing to it.
+recurs(Key, Field, Earlier) :-
+    Key \= passed(_, _),
+    \+ class(Field, Earlier, passed(_, _), _),
+    \+ passed_from(Field, Earlier, _).
+
+%   Field is passed back to itself through another tie, each with modifiers of its own.
+%   The ways round differ only in the order of those, and are joined.
+goes_round(Field) :-
+    remembered(classes(goes_round(Field)), Answer,
+               (   modifies(Field, _, _), closure(passed_into, Field, Sources),
+                   member(Other, Sources), Other \== Field, modifies(Other, _, _),
+                   closure(passed_into, Other, Others), memberchk(Field, Others)
+               ->  Answer = yes
+               ;   Answer = no
+               )),
+    Answer == yes.
+
+passed_into(Holder, Source) :- passes(Field, _, _, Read), holder(Field, Holder), holder(Read, Source).
+
+origin(Field, Class, Origin) :- passed_from(Field, Class, Origin), !.
+origin(Field, Class, Words) :- findall(Own, class_rule(Field, Class, _, Own, _), [Words]), mentions(Words, _, []), !.
+origin(Field, Class, Field-Class).
 
 deeper_class(Function, Field, Below, Last, Class) :-
     remembered(classes(deeper(Field, Last)), Class,

@@ -14,6 +14,7 @@ method. Its steps, in order:
     leads       give each read its role; modifiers finds what needs no class
     fixed_point find the classes from the lexicon up, by captures and classes
     tied_rules  hand the rules to step 2
+    joining     make one feature of ties that vary together
 
 The answer is that of regulus_terms.pl, followed by [Ways, Loose, Copiers]. A way is
 [Heads, Steps]: a gf_below over one of Heads, or over any if there is none, may go
@@ -35,6 +36,7 @@ tied only to some depth, and Copiers those with a copy that is not tied. The ans
 :- use_module('../reduction/regulus_terms', [sentence_field/1, regulus_terms/3]).
 :- use_module('../reduction/thresholds').
 :- use_module(classes).
+:- use_module(joining).
 :- use_module(leads).
 :- use_module(modifiers).
 :- use_module(splitting).
@@ -56,7 +58,8 @@ tied_answer(Sentence, Answer) :-
     (   split_fields -> find_live_strings(Sentence), find_fields_read_together ; true ),
     (   best_classes
     ->  forall(( tied_field(Field, _, Tie), holder(Field, Field) ), close_tie(Field, Tie)),
-        regulus_terms(tied_rules, Sentence, Terms),
+        regulus_terms(tied_rules, Sentence, Apart),
+        joined_ties(Apart, Terms),
         findall(Way, way_down(Way), Ways),
         findall(Function, ( loose(Field, Function), tied_field(Field, Tied, _), reached(Tied) ), Found),
         list_to_set(Found, Loose),
