@@ -32,6 +32,7 @@ Python states left_corner(Category, Daughter), without regard to features.
     top/1,
     ends/1,                             % Position
     partial/3,                          % the Position and the category wanted as one Key, From, State
+    first_passed/2,                     % State, Next or none
     predicted/1,                        % Key
     numbered_category/2,                % Category, Number
     begins/4.                           % the number of a head, a left corner, Rule, Dot
@@ -99,14 +100,14 @@ fits(Position, Item, Origin, State) :-
     item(Item, Category),
     key(Position, Category, Key),
     predicted(Key),
-    (   partial(Key, Origin, Before)
+    (   partial(Key, Origin, Before),
+        advance(Before, Item, State)
     ;   Origin = Position,
         begins(Head, Category, Rule, Dot),
         HeadKey is Position << 24 + Head,
         predicted(HeadKey),
-        opening(Rule, Dot, Before)
-    ),
-    advance(Before, Item, State).
+        begun(Rule, Dot, Item, _, State)
+    ).
 
 %!  viable_arcs(+Position, +Arcs, -Numbers) is det.
 %   Of Arcs, each a list [Number, Token, Features], those that are viable.
@@ -129,12 +130,27 @@ viability(viable(From, State), Search) :-
     ;   item(State, _)
     ->  fits(From, State, Origin, Next),
         subgoal(Search, viable(Origin, Next))
-    ;   state_rule(State, Mother, [Daughter|Later]),
-        all_derivable([Daughter|Later]),
-        derivable_first(Daughter, Mother-Later),
-        later_state(State, Mother, Later, Next),
+    ;   passed(State, Next),
         subgoal(Search, viable(From, Next))
     ).
+
+%   passed(+State, -Next) is nondet.
+%   Next is State after a derivable daughter. The first answer, or that there is
+%   none, is kept: most searches need no other.
+passed(State, Next) :-
+    (   first_passed(State, Known)
+    ->  First = Known
+    ;   ( passing(State, Found) -> First = Found ; First = none ),
+        assertz(first_passed(State, First))
+    ),
+    First \== none,
+    (   Next = First ; passing(State, Next), Next \== First ).
+
+passing(State, Next) :-
+    state_rule(State, Mother, [Daughter|Later]),
+    all_derivable([Daughter|Later]),
+    derivable_first(Daughter, Mother-Later),
+    later_state(State, Mother, Later, Next).
 
 plausibility(plausible(From, Item), Search) :-
     (   is_top(From, Item)

@@ -35,7 +35,7 @@ proved(Step, Goal) :-
     nb_getval(known_goals, Known),
     (   subgoal(search(Step, Known, none), Goal)
     ->  true
-    ;   variant_sha1(Goal, Hash),
+    ;   key(Goal, Hash),
         proved_later(Step, Known, Hash)
     ).
 
@@ -51,7 +51,7 @@ proved_later(Step, Known, Hash) :-
 
 %!  subgoal(+Search, +Goal) is semidet.
 subgoal(search(Step, Known, Asker), Goal) :-
-    variant_sha1(Goal, Hash),
+    key(Goal, Hash),
     (   trie_lookup(Known, Hash, Number)
     ->  (   Number == true -> true ; note_asker(Number, Asker), fail )
     ;   trie_property(Known, value_count(Number)),
@@ -73,3 +73,6 @@ try(Step, Known, Number, Hash, Goal) :-
 
 note_asker(Number, Asker) :-
     (   ( Asker == none ; asked_by(Number, Asker) ) -> true ; assertz(asked_by(Number, Asker)) ).
+
+%   A trie would keep a node for each part of a large goal.
+key(Goal, Key) :- ( arg(1, Goal, First), integer(First) -> Key = Goal ; variant_sha1(Goal, Key) ).

@@ -55,6 +55,7 @@ can begin with. It is -1 if that can be empty.
     wants/3,                            % State, Symbol, the Tail after Symbol
     dotted/4,                           % State, Features of the next daughter, Head, later daughters
     advanced/2,                         % State and Item as one number, Next or 0
+    known_head/2,                       % State, Item
     symbol_item/2,                      % Symbol, Item
     begun_pairs/2,                      % Rule, Dot and Item as one number, list of Before-Next
     skipped_pairs/2,                    % State, list of Item-Next
@@ -115,7 +116,13 @@ later_state(State, Head, Later, Next) :- wants(State, _, Tail), state(Head, Late
 %!  head_item(+State, -Item) is det.
 %   The item that State would become if its other daughters asked nothing.
 head_item(State, Item) :-
-    (   dotted(State, _, Head, _) -> state(Head, [], 0, Item) ; Item = State ).
+    (   known_head(State, Known)
+    ->  Item = Known
+    ;   dotted(State, _, Head, _)
+    ->  state(Head, [], 0, Item),
+        assertz(known_head(State, Item))
+    ;   Item = State
+    ).
 
 %!  advance(+State, +Item, -Next) is semidet.
 %   Moves the dot over Item, whose symbol is the one that State wants.

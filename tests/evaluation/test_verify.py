@@ -4,7 +4,7 @@ import re
 import pytest
 
 from common import CASE_NAMES, EXAMPLES, case, gf_grammar, run
-from gf2regulus import LimitError
+from gf2regulus import LimitError, load
 from gf2regulus.api.conversion import convert
 from gf2regulus.api.verification import verify
 from gf2regulus.cli.main import main
@@ -21,7 +21,7 @@ def test_a_case_holds(name, words):
 
 
 def test_overgeneration_has_examples_and_a_function_to_blame():
-    result = verify(case("particle"), count=60)
+    result = verify(load(case("particle"), tie=False), count=60)
     assert result and not result.exact and 0.2 < result.overgeneration < 1
     assert result.blamed == {"Do": len(result.extra)}
     sentences = {extra.sentence for extra in result.extra}

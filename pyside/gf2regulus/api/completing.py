@@ -4,14 +4,18 @@ from dataclasses import replace
 from typing import Unpack
 
 from ..runtime.parsing.completion.completer import Completer, Completion
+from ..runtime.parsing.failure import ANY_WORD, Failure
 from ..runtime.parsing.lattice import words_of
+from ..runtime.parsing.leniency import SPOKEN, Leniency
 from ..runtime.parsing.meanings import shares_sem
 from ..support import activity
 from ..support.files import FilePath
 from .kinds import RuleKind
 from .loading import Grammar, LoadOptions, loaded
 
-__all__ = ["Completion", "complete", "last_completion"]
+__all__ = ["Completion", "complete", "expectation"]
+
+MOST_RULES_TO_EXPECT = 3000
 
 _INEXACT = "the rules differ from the grammar, so a word may lead to no sentence"
 
@@ -32,11 +36,22 @@ def complete(
     return replace(completer.complete(prefix), warnings=warnings)
 
 
-def last_completion(grammar: Grammar, sentence: str, most: int, spoken: bool) -> tuple[int, Completion]:
-    """How many of the sentence's words, up to `most`, begin a sentence, and what can follow."""
+def expectation(grammar: Grammar, sentence: str, failure: Failure, spoken: bool) -> tuple[int, Completion]:
+    """How many words of a sentence without a parse begin a sentence, and what can follow them.
+
+    A large grammar gives the few words that the parser expected, with a warning, as the proofs take seconds.
+    """
     words = words_of(sentence)
-    for count in range(most, -1, -1):
-        if found := complete(grammar, "".join(f"{word} " for word in words[:count]), spoken=spoken):
+    if grammar._with_rules("parse")._parser(SPOKEN if spoken else Leniency()).size > MOST_RULES_TO_EXPECT:
+        return failure.position, Completion(
+            " ".join([*words[: failure.position], ""]),
+            tuple(word for word in failure.expected if word != ANY_WORD),
+            any_word=ANY_WORD in failure.expected,
+            could_end=failure.could_end,
+            warnings=("these are only the first words that the parser expected",),
+        )
+    for count in range(failure.position, -1, -1):
+        if found := complete(grammar, " ".join([*words[:count], ""]), spoken=spoken):
             break
     return count, found
 

@@ -31,12 +31,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _expectation(grammar: Grammar, result: Parse, failure: Failure, spoken: bool) -> dict[str, object]:
-    """How many words begin a sentence, and all that could follow them."""
-    from ..api.completing import last_completion
+    """How many words begin a sentence, and what could follow them."""
+    from ..api.completing import expectation
 
-    position, found = last_completion(grammar, result.sentence, failure.position, spoken)
+    position, found = expectation(grammar, result.sentence, failure, spoken)
     others = {name: getattr(found, name) for name in ("beginnings", "any_word", "could_end")}
-    return {"position": position, "expected": found.words, **others}
+    return {"position": position, "expected": found.words, **others, "exact": not found.warnings}
 
 
 def _as_json(grammar: Grammar, result: Parse, spoken: bool) -> str:

@@ -179,7 +179,13 @@ def test_the_command(engine, capsys, monkeypatch):
     assert [line["words"] for line in lines] == [["have", "see"], ["robots"], []]
 
 
-def test_a_failed_parse_has_the_expected_words(capsys):
+@pytest.mark.parametrize("most_rules", [1, 1000])
+def test_a_failed_parse_has_the_expected_words(most_rules, capsys, monkeypatch):
+    monkeypatch.setattr("gf2regulus.api.completing.MOST_RULES_TO_EXPECT", most_rules)
     assert main(["parse", str(case("agree")), "--json", "robots has Ada"]) == 1
     line = json.loads(capsys.readouterr().out)
-    assert (line["position"], line["expected"]) == (1, ["have", "see"])
+    assert (line["position"], line["expected"], line["exact"]) == (1, ["have", "see"], most_rules > 1)
+
+
+def test_the_parts_of_a_split_phrase_belong_together():
+    assert complete(case("particle"), "switch it ").words == ("off", "on")

@@ -131,7 +131,7 @@ def test_the_command(written, engine):
     assert [json.loads(line) for line in done.stdout.splitlines()] == [
         {"sentence": "this dog runs", "trees": [], "sems": ["[value=[dog,run]]"]},
         {"sentence": "dog", "trees": [], "sems": [], "position": 0, "expected": ["these", "this"]}
-        | {"beginnings": [], "any_word": False, "could_end": False},
+        | {"beginnings": [], "any_word": False, "could_end": False, "exact": True},
     ]
     assert done.stderr == 'no parse for "dog": parsing stopped at word 1, "dog"; expected "these" or "this"\n'
     assert done.returncode == 1

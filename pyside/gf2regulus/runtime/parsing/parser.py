@@ -47,10 +47,11 @@ class Parse:
 
 
 class Parser:
-    """Threads may share a parser."""
+    """Threads may share a parser. Its `size` is the number of its rules."""
 
     def __init__(self, grammar: Grammar, leniency: Leniency) -> None:
         self._recogniser = Recogniser(grammar, leniency)
+        self.size = len(grammar.rules)
         self._prefers_capitals = leniency.prefers_capitals
         self._is_converted = all(name == MAIN or name.startswith("gf_") for name in grammar.categories)
 

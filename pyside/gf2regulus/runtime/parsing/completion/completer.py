@@ -27,7 +27,7 @@ from .tokens import BEGINNING, Token, Tokenised
 MAX_ENDINGS = 500
 """With more ways than this to go on inside a word, its beginning is offered in their place."""
 
-_MOST_PARTS = 16
+_MOST_REPEATS = 4  # of one class of tokens in a word
 _MOST_SEARCHED, _MOST_SEARCHED_IN_ALL = 100, 1000  # positions, for the endings of one beginning and of all
 
 _SOFT = (Joint.SOFT_SPACE, Joint.SOFT_BIND)
@@ -197,7 +197,7 @@ class _Reader:
             elif longer := [s for s in own if s.key != key]:  # the others have a place of their own
                 try:
                     allowed = min(found.searched + _MOST_SEARCHED, _MOST_SEARCHED_IN_ALL)
-                    endings = self._endings(arc, capitals, found, allowed, 1)
+                    endings = self._endings(arc, capitals, found, allowed, ())
                 except _TooMany:
                     found.beginnings.update(
                         self._key(stem + s.text) if self._spoken else stem + s.text for s in longer
@@ -216,10 +216,10 @@ class _Reader:
             yield arc, onward.get(arc.view)
 
     def _endings(
-        self, arc: Arc, capitals: Capitals, found: _Found, allowed: int, parts: int
+        self, arc: Arc, capitals: Capitals, found: _Found, allowed: int, earlier: tuple[str, ...]
     ) -> list[tuple[str, ...]]:
-        """Each run of tokens that finishes a word after the arc, which is the last of its `parts` so far."""
-        if found.searched >= allowed or parts == _MOST_PARTS:
+        """Each run of tokens that finishes a word after the arc, which follows the `earlier` tokens."""
+        if found.searched >= allowed or earlier.count(arc.token) == _MOST_REPEATS:
             raise _TooMany
         found.searched += 1
         place = _Place(self._chart.position([arc]), capitals)
@@ -230,7 +230,9 @@ class _Reader:
         for step, onward in self._steps(place, [*texts, *strings]):
             if step.token in strings:
                 raise _TooMany
-            endings = [()] if onward is None else self._endings(step, onward, found, allowed, parts + 1)
+            endings = (
+                [()] if onward is None else self._endings(step, onward, found, allowed, (*earlier, arc.token))
+            )
             runs += [(text, *ending) for text in dict.fromkeys(texts[step.token]) for ending in endings]
             if len(runs) > MAX_ENDINGS:
                 raise _TooMany
