@@ -95,7 +95,8 @@ def test_tables_and_agreement_come_back(file):
     tense, agreement = lins["Wants"]["long"].body.parts[1].index.arguments
     assert isinstance(tense, core.Variable)
     assert isinstance(agreement, core.Project | core.Parameter)
-    assert sum(rule.function == "Wants" for rule in convert(file, concrete="CafeEng").rules) <= 2
+    untied = load(file, concrete="CafeEng")._conversion().parsing_grammar
+    assert sum(rule.function == "Wants" for rule in untied.rules) == 1
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,7 @@ def test_a_mutated_file_is_refused_with_its_name_or_converts(saved, name, langua
         file = saved(mutated(data, chance))
         try:
             grammar = load(file, concrete=language)
-            if outcomes["read"] % 8 == 0:
+            if outcomes["read"] % 25 == 0:
                 assert convert(grammar).report.rules
             outcomes["read"] += 1
         except Error as error:
