@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 
-from ..compilation.automata.automaton import ArcWeights, Automaton, minimal_automaton
+from ..compilation.automata.automaton import ArcWeights, Automaton
+from ..compilation.automata.widening import affordable_automaton
 from ..compilation.formats import pocketsphinx as jsgf
 from ..compilation.formats.heading import Heading
 from ..compilation.pipeline import Passes
@@ -25,7 +26,7 @@ NETWORKS = ("minimal", "jsgf")
 class Network:
     """PocketSphinx gives a meaning to brackets and the like, so the files have the `words` as w0, w1 ...
 
-    `warnings` name the sentences of a corpus that gave no weights.
+    `warnings` say if the automaton was widened, and name the sentences of a corpus that gave no weights.
     """
 
     words: tuple[str, ...]
@@ -79,10 +80,10 @@ def network_of(
             rules = weigh_productions(grammar, corpus, say)
             renamed, warnings = replace(renamed, weights=rules.result.weights), rules.warnings
         return Network(tuple(names), entries, "jsgf", jsgf.write(renamed, Heading("g", "en-US")), warnings)
-    automaton = minimal_automaton(renamed)
+    automaton, warnings = affordable_automaton(renamed)
     if corpus:
         arcs = weigh_arcs(automaton, corpus, say, names)
-        weights, warnings = arcs.result, arcs.warnings
+        weights, warnings = arcs.result, warnings + arcs.warnings
     else:
         weights = automaton.even_weights()
     return Network(tuple(names), entries, "fsg", "\n".join(_fsg(automaton, weights)), warnings)
