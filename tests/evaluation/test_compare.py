@@ -291,3 +291,15 @@ def test_what_the_judge_cannot_decide_counts_for_no_rate(monkeypatch):
     assert (row.samples, row.undecided_samples, row.overgenerated) == (20, 20, ())
     assert (row.overgeneration, row.overgeneration_interval, row.source_coverage) == (None, None, None)
     assert "20 of 20 samples are undecided" in result.as_html()
+
+
+def test_ties_have_a_row_beside_the_papers_conversion(capsys):
+    german = EXAMPLES / "home" / "HomeGer.gf"
+    arguments = [str(german), str(DEER), "--tie", "on,off", "--method", "hybrid", "--count", "30", "--json"]
+    assert main(["compare", *arguments]) == 0
+    tied, untied, deer = json.loads(capsys.readouterr().out)
+    assert (tied["tie"], untied["tie"], deer["tie"]) == (True, False, None)
+    assert tied["coverage"] == untied["coverage"] == 1
+    assert tied["overgeneration"] == 0 < untied["overgeneration"]
+    result = compare(gf2regulus.load(german, tie=False), methods="hybrid", count=30)
+    assert result.rows[0].overgeneration == untied["overgeneration"] and "not tied" in result.as_html()

@@ -16,6 +16,7 @@ from ..evaluation.comparison.gf_export import find_gf
 from ..evaluation.comparison.limits import Limits, cpu_seconds
 from ..evaluation.comparison.plan import Plan, check_positive, held_out, sentences_of, settings_of, several
 from ..evaluation.comparison.rows import Row
+from ..grammars import regulus
 from ..speech.network import NETWORKS
 from ..speech.packages import require_speech
 from ..support import files
@@ -36,7 +37,7 @@ DEFAULT_MEMORY = 4096
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """The `rows`, by grammar, then method, then passes."""
+    """The `rows`, by grammar, then method, then passes, then ties."""
 
     rows: tuple[Row, ...]
     warnings: tuple[str, ...] = ()
@@ -61,6 +62,7 @@ def compare(
     compact: bool | Sequence[bool] = True,
     immediate_recursion: str | Sequence[str] = "off",
     left_recursion: str | Sequence[str] = "moore",
+    tie: bool | Sequence[bool] | None = None,
     ignore_features: str | Sequence[str] = (),
     literals: Sequence[str] | None = None,
     with_gf: bool = False,
@@ -86,7 +88,7 @@ def compare(
     The keywords are the options of `gf2regulus compare`. `corpus`, to test on, and `train`, to learn from,
     are files or lists of sentences. If they are the same, or `specialise` has only `corpus`, a fifth of it is
     held out for the test. `audio` implies `recognise`. A row that runs out of `timeout` seconds for a step,
-    or of `memory` megabytes, says so and raises nothing.
+    or of `memory` megabytes, says so and raises nothing. `tie` is by default as `load` was told.
     """
     max_rules = MAX_RULES if max_rules is None else max_rules
     check_positive(count=count, utterances=utterances, timeout=timeout, memory=memory, max_rules=max_rules)
@@ -132,7 +134,14 @@ def compare(
         sources += grammar._sources
         name = grammar.name if names.count(grammar.name) == 1 else grammar.file
         trained = partial(_trained, grammar, plan)
-        subject = Subject(grammar.file, grammar._terms, grammar._rules, grammar._speech_parser, trained)
+        ties = (
+            several(grammar._as_gf("compare")._settings.tie if tie is None else tie)
+            if grammar._terms
+            else [None]
+        )
+        subject = Subject(
+            grammar.file, grammar._terms, ties, partial(_rules, grammar), grammar._speech_parser, trained
+        )
         benches.append(prepared(plan, subject, name, seconds, warnings))
     if not (rows := tuple(chain(*benches))):
         raise InputError("there is nothing to compare: give a grammar, a method and a value for each pass")
@@ -146,13 +155,17 @@ def _read(given: Grammar | FilePath, options: LoadOptions) -> tuple[RuleKind, fl
     return grammar, None if grammar is given else cpu_seconds() - began
 
 
+def _rules(grammar: RuleKind, tie: bool | None) -> regulus.Grammar:
+    return (grammar if tie is None else grammar._with_tie(tie))._rules()
+
+
 def _trained(grammar: RuleKind, plan: Plan, warn: Warn) -> Trained:
     if not (plan.training and plan.specialised):
-        return Trained(grammar._rules, plan.training)
+        return Trained(partial(_rules, grammar), plan.training)
     smaller = specialised(grammar, plan.training, plan.literals)
     for warning in (*smaller.warnings, smaller.notice):
         warn(warning)
-    return Trained(smaller.grammar._rules, smaller.corpus)
+    return Trained(partial(_rules, smaller.grammar), smaller.corpus)
 
 
 def check_outputs(outputs: list[str], inputs: list[str]) -> None:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, BinaryIO, Unpack
 
 from ..compilation.methods import Method
 from ..compilation.policy import Corpus, check_choices, final_cfg, passes_for
-from ..grammars import core, regulus
+from ..grammars import core
 from ..grammars.literals import with_literals
 from ..grammars.trees import Tree
 from ..runtime.parsing.leniency import SPOKEN
@@ -217,13 +217,9 @@ def _has_parts(samples: Samples) -> bool:
     return len(list(utterances([pcm(samples)]))) > 1
 
 
-def _parsing_rules(source: RuleKind) -> regulus.Grammar:
-    return source._as_gf("recognise")._conversion().parsing_grammar
-
-
 def _number_kinds(source: RuleKind) -> list[str]:
     kinds = (core.INT, core.FLOAT) if source._terms else ()
-    return [kind for kind in kinds if has_numbers(_parsing_rules(source), kind)]
+    return [kind for kind in kinds if has_numbers(source._as_gf("recognise")._parsing_grammar(), kind)]
 
 
 def _numerals_said(corpus: Corpus) -> dict[str, tuple[str, ...]]:
@@ -253,7 +249,7 @@ def _parsers(source: RuleKind, literals: Sequence[str] | None, numerals: bool) -
     """To be tried in turn, so that "twenty" is a `Float` only where it cannot be an `Int`."""
     if not (kinds := _number_kinds(source)):
         return [source._speech_parser(literals)]
-    rules = _parsing_rules(source)
+    rules = source._as_gf("recognise")._parsing_grammar()
     rules = with_literals(rules, literals)[0] if literals else rules
     choices = (False, True) if len(kinds) > 1 else (True,)
     return [Parser(with_spoken_numbers(rules, numerals=numerals, whole_floats=c), SPOKEN) for c in choices]

@@ -11,11 +11,13 @@ Example:
 import argparse
 import json
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from ..api import comparing
 from ..api.compiling import CHOICES
 from ..api.loading import sources_of
 from ..support import files
+from ..support.errors import InputError
 from . import common
 from .common import named, positive, seconds
 from .display import table, warn
@@ -50,6 +52,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     ):
         help = f"of {', '.join(choices)} (default: {default})"
         add(option, type=_list_of(choices), action="extend", metavar="LIST", help=help)
+    help = "of on, off: tie the parts of a constituent, or convert as the paper does (default: on)"
+    add("--tie", type=_list_of(tuple(_SWITCH)), action="extend", metavar="LIST", help=help)
     add("--with-gf", action="store_true", help="add a row for the export of GF's own compiler, gf")
     add("--ignore-feature", action="append", default=[], metavar="LIST", help="features to leave out")
 
@@ -102,6 +106,10 @@ def run(options: argparse.Namespace) -> int:
     lists = (options.corpus, options.train, options.literals, options.dictionary, options.say)
     inputs = [*options.grammars, *filter(None, lists)]
     comparing.check_outputs([o for o in (options.json, options.csv, options.html) if o is not None], inputs)
+    if options.tie and options.no_tie:
+        raise InputError("--no-tie is short for --tie off, so give only one of them")
+    ties = [_SWITCH[value] for value in options.tie or ["off" if options.no_tie else "on"]]
+    loading: dict[str, Any] = {**common.load_options(options), "tie": ties}
     result = comparing.compare(
         options.grammars,
         methods=options.method or CHOICES["method"],  # type: ignore[arg-type]
@@ -110,7 +118,7 @@ def run(options: argparse.Namespace) -> int:
         left_recursion=options.left_recursion or "moore",
         ignore_features=common.ignored_features(options),
         literals=common.literals(options),
-        **common.load_options(options),
+        **loading,
         **named(options, "with_gf corpus train specialise count seed timeout memory max_rules"),
         **named(options, "recognise audio utterances snr dictionary network strictness"),
     )

@@ -34,16 +34,20 @@ Steps = Iterator[tuple[str, Row]]
 class Trained(NamedTuple):
     """What makes the rules that our rows compile, and the corpus that their weights come from."""
 
-    rules: Callable[[], regulus.Grammar]
+    rules: Callable[[bool | None], regulus.Grammar]
     corpus: Corpus | None
 
 
 class Subject(NamedTuple):
-    """A grammar has `terms` if it is GF. The functions make its rules and its parser for speech."""
+    """A grammar has `terms` if it is GF. The functions make its rules and its parser for speech.
+
+    Each of `ties` has rows, and is what the rules are asked for with. A Regulus grammar has just None.
+    """
 
     file: str
     terms: core.Grammar | None
-    rules: Callable[[], regulus.Grammar]
+    ties: Sequence[bool | None]
+    rules: Callable[[bool | None], regulus.Grammar]
     parser: Callable[[Sequence[str]], Parser]
     train: Callable[[Warn], Trained]
 
@@ -62,17 +66,22 @@ def prepared(
     def warn(warning: str) -> None:
         warnings.append(f"{name}: {warning}")
 
-    file, terms, rules_of, parser_of, train = subject
-    rows = plan.blank_rows(name, is_gf=terms is not None)
+    file, terms, ties, rules_of, parser_of, train = subject
+    if not (rows := plan.blank_rows(name, terms is not None, ties)):
+        return []
     if plan.gf and not terms:
         warn("GF does not read Regulus grammars, so it has no row")
     try:
         with plan.limits.here():
-            began = cpu_seconds()
-            rules, unfilled = with_literals(rules_of(), plan.literals)
-            if seconds is not None:
-                seconds = round(seconds + cpu_seconds() - began, 3)
-                rows = [replace(row, reading_seconds=seconds) for row in rows]
+            # Where the rows are specialised, the whole grammar is only a judge, and needs no ties.
+            for tie in [False] if plan.specialised or not ties else ties:
+                began = cpu_seconds()
+                rules, unfilled = with_literals(rules_of(tie), plan.literals)
+                spent = None if seconds is None else round(seconds + cpu_seconds() - began, 3)
+                rows = [
+                    replace(r, reading_seconds=spent) if r.tie in (tie, None) or r.specialised else r
+                    for r in rows
+                ]
             known_features(rules, plan.ignored_features)
             source = JudgedSource(file, rules, terms, parser_of(plan.literals))
         with plan.limits.here():
@@ -125,7 +134,7 @@ class Bench:
         step = "converting"
         try:
             with self._plan.limits.here():
-                rules = with_literals(self._trained.rules(), self._plan.literals)[0]
+                rules = with_literals(self._trained.rules(row.tie), self._plan.literals)[0]
             step, trial = "starting", self._plan.trial(row, self._source, rules, self._passes)
             with closing(Limited(trial, self._plan.limits)) as process:
                 for step, known in self._steps(row, trial, process):

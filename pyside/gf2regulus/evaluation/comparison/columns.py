@@ -84,6 +84,8 @@ def by_grammar(rows: Sequence[Row]) -> dict[str, list[Row]]:
 def label(row: Row) -> str:
     """The method, with the passes that are not the usual ones."""
     parts = [_METHODS.get(row.method, row.method)]
+    if row.tie is False:
+        parts.append("not tied")
     if row.compact is False:
         parts.append("not compacted")
     if row.immediate_recursion not in (None, "off"):

@@ -57,7 +57,7 @@ class Plan:
     limits: Limits
     max_rules: int
 
-    def blank_rows(self, grammar: str, is_gf: bool) -> list[Row]:
+    def blank_rows(self, grammar: str, is_gf: bool, ties: Sequence[bool | None]) -> list[Row]:
         """The rows of the grammar with this name, before anything is measured."""
         speech, gf = self.speech, self.gf
         blank = Row(
@@ -70,9 +70,8 @@ class Plan:
             seed=self.seed,
             versions=versions() | (speech.versions() if speech else {}) | ({"gf": gf.version} if gf else {}),
         )
-        rows = [
-            replace(blank, specialised=self.specialised, **setting._asdict()) for setting in self.settings
-        ]
+        ours = replace(blank, specialised=self.specialised)
+        rows = [replace(ours, tie=tie, **setting._asdict()) for setting in self.settings for tie in ties]
         return [*rows, blank] if gf and is_gf else rows
 
     def trial(self, row: Row, source: Source, rules: regulus.Grammar, usual: Passes) -> Trial:

@@ -61,6 +61,7 @@ class Row:
     versions: Mapping[str, str] = field(hash=False)
 
     # A column of the CSV keeps its place, so a new field goes last.
+    tie: bool | None = None
     undecided_sentences: int | None = None
     undecided_samples: int | None = None
     training_sentences: int | None = None
