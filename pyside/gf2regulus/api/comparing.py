@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
-from typing import Any, Unpack
+from typing import Any
 
 from ..compilation.methods import METHODS, Method
 from ..compilation.transforms.building import MAX_RULES
@@ -24,7 +24,7 @@ from ..support.errors import InputError, Place
 from ..support.files import FilePath, Warn
 from .kinds import RuleKind
 from .learning import corpus_of, specialised
-from .loading import Grammar, LoadOptions, loaded
+from .loading import Grammar, loaded
 
 __all__ = ["NETWORKS", "Comparison", "as_text", "compare"]
 
@@ -81,14 +81,15 @@ def compare(
     timeout: float = DEFAULT_TIMEOUT,
     memory: int = DEFAULT_MEMORY,
     max_rules: int | None = None,
-    **options: Unpack[LoadOptions],
+    **options: Any,
 ) -> Comparison:
     """Compile and measure each grammar with each method and each combination of the passes' values.
 
     The keywords are the options of `gf2regulus compare`. `corpus`, to test on, and `train`, to learn from,
     are files or lists of sentences. If they are the same, or `specialise` has only `corpus`, a fifth of it is
     held out for the test. `audio` implies `recognise`. A row that runs out of `timeout` seconds for a step,
-    or of `memory` megabytes, says so and raises nothing. `tie` is by default as `load` was told.
+    or of `memory` megabytes, says so and raises nothing. `options` are those of `load`, and `tie` is
+    by default as that was told.
     """
     max_rules = MAX_RULES if max_rules is None else max_rules
     check_positive(count=count, utterances=utterances, timeout=timeout, memory=memory, max_rules=max_rules)
@@ -148,7 +149,7 @@ def compare(
     return Comparison(rows, tuple(warnings), tuple(sources))
 
 
-def _read(given: Grammar | FilePath, options: LoadOptions) -> tuple[RuleKind, float | None]:
+def _read(given: Grammar | FilePath, options: dict[str, Any]) -> tuple[RuleKind, float | None]:
     """With the CPU seconds that it took, unless it was read before."""
     began = cpu_seconds()
     grammar = loaded(given, **options)._with_rules("compare")
