@@ -28,7 +28,7 @@ def test_the_grammar_goes_to_standard_output_and_the_report_to_standard_error():
 
 
 def test_config_report_and_facts(tmp_path):
-    flags = ["-o", "p.regulus", "--config", "--report", "p.json", "--facts", "p.pl"]
+    flags = ["-o", "p.regulus", "--config", "--report", "p.json", "--facts", "p.pl", "--no-tie"]
     assert run("convert", case("particle"), *flags, cwd=tmp_path).returncode == 0
     assert f"regulus_config(regulus_grammar, '{tmp_path}/p.regulus')." in (tmp_path / "p.cfg").read_text()
     report = json.loads((tmp_path / "p.json").read_text())
@@ -119,7 +119,7 @@ def test_a_batch_takes_the_concrete_syntaxes_and_goes_on_past_a_failure(folder, 
     assert [(line["status"], line.get("language")) for line in lines] == [
         (2, None),
         (0, "exact"),
-        (0, "superset"),
+        (0, "exact"),
     ]
     assert "HomeBad.gf:2:" in lines[0]["error"]
     assert done.stderr.endswith("2 converted, 1 failed\n")
