@@ -1,7 +1,8 @@
 :- module(prefixes,
           [ begin/2,                    % +Top, -Answer
             extend/3,                   % +Arcs, +Position, -Answer
-            viable_arcs/3,              % +Position, +Arcs, -Numbers
+            viable_arcs/4,              % +Position, +Arcs, +Most, -Answer
+            plausible_arcs/3,           % +Position, +Arcs, -Numbers
             ends_sentence/2             % +Position, -Answer
           ]).
 
@@ -109,15 +110,24 @@ fits(Position, Item, Origin, State) :-
         begun(Rule, Dot, Item, _, State)
     ).
 
-%!  viable_arcs(+Position, +Arcs, -Numbers) is det.
-%   Of Arcs, each a list [Number, Token, Features], those that are viable.
-viable_arcs(Position, Arcs, Numbers) :-
+%!  viable_arcs(+Position, +Arcs, +Most, -Answer) is det.
+%!  plausible_arcs(+Position, +Arcs, -Numbers) is det.
+%   The Numbers of those Arcs, each a list [Number, Token, Features], that are so.
+%   After Most inferences Answer is `exhausted`, and the session is of no more use.
+viable_arcs(Position, Arcs, Most, Answer) :-
+    call_with_inference_limit(arcs(viability, viable, Position, Arcs, Numbers), Most, Result),
+    (   Result == inference_limit_exceeded -> Answer = exhausted ; Answer = Numbers ).
+
+plausible_arcs(Position, Arcs, Numbers) :- arcs(plausibility, plausible, Position, Arcs, Numbers).
+
+arcs(Step, Name, Position, Arcs, Numbers) :-
     findall(Number,
             ( member([Number, Token, Features], Arcs),
               key(Position, Token, Key),
               predicted(Key),
               token_item(Token, Features, Item),
-              proved(viability, viable(Position, Item))
+              Goal =.. [Name, Position, Item],
+              proved(Step, Goal)
             ),
             Numbers).
 

@@ -33,7 +33,8 @@ def complete(
     completer = kind._once(("completer", spoken), lambda: Completer(kind._rules(), spoken, any_case))
     warnings = kind._once("completion warnings", lambda: _warnings(kind))
     activity.step("completing", prefix)
-    return replace(completer.complete(prefix), warnings=warnings)
+    found = completer.complete(prefix)
+    return replace(found, warnings=(*warnings, *found.warnings))
 
 
 def expectation(grammar: Grammar, sentence: str, failure: Failure, spoken: bool) -> tuple[int, Completion]:

@@ -52,10 +52,13 @@ def _notes(result: Completion) -> Iterator[str]:
 def run(options: argparse.Namespace) -> int:
     grammar = load_grammar(options.grammar, options)
     status = 0
+    warned: set[str] = set()
     for number, prefix in enumerate(_prefixes(options.prefixes)):
         result = complete(grammar, prefix, spoken=options.spoken)
-        for warning in () if number else result.warnings:
-            warn(warning)
+        for warning in result.warnings:
+            if warning not in warned:
+                warned.add(warning)
+                warn(warning)
         if options.json:
             show(_as_json(result))
         else:

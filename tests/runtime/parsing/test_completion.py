@@ -165,6 +165,12 @@ def test_a_superset_is_said_to_be_one():
     assert complete(case("beyond"), "").warnings and not complete(case("agree"), "").warnings
 
 
+def test_proofs_that_take_too_long_are_given_up_with_a_warning(engine, monkeypatch):
+    monkeypatch.setattr("gf2regulus.runtime.parsing.completion.chart.MAX_INFERENCES", 200)
+    found = complete(case("agree"), "robots ")
+    assert found.words == ("have", "see") and "took too long" in found.warnings[0]
+
+
 def test_an_m_grammar_is_refused():
     with pytest.raises(InputError, match="complete needs"):
         complete(next(EXAMPLES.rglob("*.mg")), "")

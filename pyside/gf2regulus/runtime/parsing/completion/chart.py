@@ -19,6 +19,13 @@ from .tokens import BEGINNING, START
 MAX_POSITIONS = 5000
 """How many positions are kept for later prefixes."""
 
+MAX_INFERENCES = 6_000_000
+"""For the proofs at one position."""
+
+
+class Exhausted(Exception):
+    """The proofs were given up, and the positions are lost."""
+
 
 class Arc(NamedTuple):
     """A category of tokens after the position `start`, with the view (see `lookahead`) from its end."""
@@ -29,12 +36,16 @@ class Arc(NamedTuple):
 
 
 class Chart:
-    """Positions are numbers, and 0 lies before `BEGINNING`. They hold within one `turn`."""
+    """Positions are numbers, and 0 lies before `BEGINNING`. They hold within one `turn`.
+
+    Once it no longer `proves`, it does not look into the daughters that are still to come.
+    """
 
     def __init__(self, lookahead: Lookahead, tokens: Iterable[str]) -> None:
         self._lookahead = lookahead
         facts: list[Any] = list(_facts(lookahead, [BEGINNING, *tokens]))
         self._facts = facts_text(sorted(facts, key=lambda fact: fact[0]))
+        self.proves = True
         self._turns = Turns()
         self._session: Session | None = None
         self._positions: dict[frozenset[Arc], int] = {}
@@ -62,7 +73,16 @@ class Chart:
         """The arcs from the position with which some sentence goes on."""
         arcs = [Arc(position, token, view) for token in tokens for view in views if self.may_see(token, view)]
         stated = [[number, arc.token, self._sets(arc.view)] for number, arc in enumerate(arcs)]
-        return [arcs[number] for number in self._ask("viable_arcs", position, stated)] if arcs else []
+        if not arcs:
+            return []
+        if not self.proves:
+            numbers = self._ask("plausible_arcs", position, stated)
+        elif (numbers := self._ask("viable_arcs", position, stated, MAX_INFERENCES)) == "exhausted":
+            assert self._session
+            self._session.close()
+            self.proves = False
+            raise Exhausted
+        return [arcs[number] for number in numbers]
 
     def ends_sentence(self, position: int) -> bool:
         return bool(self._ask("ends_sentence", position))

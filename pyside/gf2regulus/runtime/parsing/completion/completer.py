@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ....grammars.orthography import capitalised
@@ -19,7 +19,7 @@ from ....grammars.words import NO_FORMS, spoken_words
 from ....support import activity
 from ....support.graphs import grouped
 from ..lattice import words_of
-from .chart import Arc, Chart
+from .chart import Arc, Chart, Exhausted
 from .gaps import Capitals, Joint
 from .lookahead import Lookahead
 from .tokens import BEGINNING, Token, Tokenised
@@ -29,6 +29,8 @@ MAX_ENDINGS = 500
 
 _MOST_REPEATS = 4  # of one class of tokens in a word
 _MOST_SEARCHED, _MOST_SEARCHED_IN_ALL = 100, 1000  # positions, for the endings of one beginning and of all
+
+_UNPROVED = "a word may lead to no sentence: proving that one can be finished took too long"
 
 _SOFT = (Joint.SOFT_SPACE, Joint.SOFT_BIND)
 _SPACED = (Joint.SPACE, Joint.APART, Joint.DROPPED, *_SOFT)
@@ -41,7 +43,7 @@ class Completion:
 
     `words` are whole words, sorted. `beginnings` are the first parts of words that are too many to list, such
     as numbers. `any_word` says that a `String` literal can come next, and `could_end` that the prefix is a
-    sentence. `warnings` say where the rules differ from the grammar's language.
+    sentence. `warnings` say why a word may lead to no sentence.
     """
 
     prefix: str
@@ -100,11 +102,14 @@ class Completer:
         words = [unicodedata.normalize("NFC", word) for word in words_of(prefix)]
         is_begun = bool(words) and (not prefix[-1].isspace() or prefix.split()[-1] == "&+")
         begun = words.pop() if is_begun else ""
-        with self._chart.turn():
-            for reader in self._readers:
-                if found := reader.complete(prefix, words, begun):
-                    break
-        return found
+        try:
+            with self._chart.turn():
+                for reader in self._readers:
+                    if found := reader.complete(prefix, words, begun):
+                        break
+                return found if self._chart.proves else replace(found, warnings=(_UNPROVED,))
+        except Exhausted:
+            return self.complete(prefix)
 
 
 class _Reader:
