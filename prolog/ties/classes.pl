@@ -5,7 +5,9 @@
             class_count/2,              % ?Field, ?Count
             class_rule/5,               % ?Field, ?Class, ?Function, ?Alternatives, ?Constraints
             names_function/3,           % +Field, +Class, +Function
-            is_given_up/1,              % +Field
+            tie_care/2,                 % +Field, ?Care
+            overlooks/3,                % ?Field, ?Function, ?Argument
+            overlook/3,                 % +Field, +Function, +Argument
             loose/2,                    % -Field, -Function
             inlined/3                   % +Alternatives0, +Which, -Alternatives
           ]).
@@ -22,11 +24,13 @@ one class, whatever function they come from: all verbs without a particle.
     phrase                  reads arguments
     joined                  is past the budget, and holds several strings
 
-A budget is budget(Nesting, Count, GivenUp). A class is grown if it holds one of a field of the
+A budget is budget(Nesting, Count, Cares). A class is grown if it holds one of a field of the
 same name. A string that holds Nesting grown classes of its own tie joins the deeper
 strings of the last of them. Past
-Count classes, and those of the lexicon, all new strings join in one. So do all
-the strings of a tie that is given up: it is as loose as in the paper.
+Count classes, and those of the lexicon, all new strings join in one. Cares pairs
+some ties with less care than that. A coarse tie leaves out the agreement of the
+arguments that it shows, and the functions that happen to add nothing to it. With none,
+all strings join, and the tie is as loose as in the paper.
 */
 
 :- set_prolog_flag(optimise, true).
@@ -43,19 +47,20 @@ the strings of a tie that is given up: it is as loose as in the paper.
 :- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
 :- use_module(alternatives).
+:- use_module(estimates).
 :- use_module(leads).
 :- use_module(modifiers).
 :- use_module(strings).
 :- use_module(together).
 
-:- thread_local class/4, class_count/2, class_rule/5, nested/3, is_shared/2, is_named/3, passed_from/3,
+:- thread_local class/4, class_count/2, class_rule/5, nested/3, is_shared/2, is_named/3, passed_from/3, overlooks/3,
                 budget/3, lexical_classes/1.
 
 %!  forget_classes(+Budget) is det.
 forget_classes(Budget) :-
     maplist(retractall, [ class(_, _, _, _), class_count(_, _), class_rule(_, _, _, _, _), nested(_, _, _),
                           is_shared(_, _), is_named(_, _, _), passed_from(_, _, _),
-                          budget(_, _, _), lexical_classes(_) ]),
+                          overlooks(_, _, _), budget(_, _, _), lexical_classes(_) ]),
     forget(classes(_)),
     assertz(Budget),
     assertz(lexical_classes(0)),
@@ -71,6 +76,10 @@ class_of(Function, Field, Fixed, Class) :-
     holder(Field, Holder),
     (   Key = passed(_, [value(tie(Holder), Same)|_]), \+ imported(Field, _)
     ->  Class = Same
+    ;   tie_care(Field, coarse), Inlined = [[]-[tied(N, _, [value(tie(Holder), Same)|Index])]],
+        passed_on([[]-[read(N, Field, Index)]], Field, _, _)
+    ->  Class = Same,
+        establish(overlooks(Holder, Function, N))
     ;   is_remembered(classes(class(Holder, Key)), Class)
     ->  (   class_rule(Holder, Class, Function, _, _) -> true ; establish(is_shared(Holder, Class)) )
     ;   remembered(classes(class(Holder, Key)), Class, new_string(Function, Holder, Fixed, Key, Class)),
@@ -99,12 +108,14 @@ string_key(Function, Field, Fixed, String, phrase(Shape, String, Constraints), S
     ).
 
 %   Removing an empty rule may cost its sem. So where the lead has no word, as beside a
-%   clitic, the fields that have words name the function too.
+%   clitic, the most varied field with words names the function too.
 speaks_for_the_lead(Function, Field) :-
     together(Field, Lead),
     \+ tied_field(Lead, _, _),
     string(Lead, Function, Alternatives),
-    may_be_empty(Alternatives), !.
+    may_be_empty(Alternatives), !,
+    \+ ( together(Field, Other), variety(Other, More), variety(Field, Own), More > Own,
+         string(Other, Function, String), \+ may_be_empty(String) ).
 
 %   The classes of such a field name their functions, by which a decoder finds their nodes.
 %   Otherwise functions of one type may share a class, and the lead names them.
@@ -137,8 +148,14 @@ names_function(Field, Class, Function) :-
 
 % The budget
 
-%!  is_given_up(+Field) is semidet.
-is_given_up(Field) :- budget(_, _, GivenUp), holder(Field, Holder), memberchk(Holder, GivenUp).
+%!  tie_care(+Field, ?Care) is semidet.
+%   Care is coarse or none. Fails for a tie that is as fine as the budget allows.
+tie_care(Field, Care) :- budget(_, _, Cares), holder(Field, Holder), memberchk(Holder-Given, Cares), Care = Given.
+
+%!  overlooks(?Field, ?Function, ?Argument) is nondet.
+%!  overlook(+Field, +Function, +Argument) is det.
+%   A coarse tie does not record all that Function does with Argument.
+overlook(Field, Function, N) :- holder(Field, Holder), establish(overlooks(Holder, Function, N)).
 
 new_string(Function, Field, Fixed, Key, Class) :-
     findall(Tied-Inner, ( member(Variable-Inner, Fixed), variable_param(Variable, tie(Tied)) ), Inners),
@@ -146,7 +163,7 @@ new_string(Function, Field, Fixed, Key, Class) :-
     ord_union(AllNested, Below),
     findall(Earlier, ( member(grown(Field, Earlier), Below), recurs(Key, Field, Earlier) ), Repeats),
     budget(Nesting, _, _),
-    (   is_given_up(Field)
+    (   tie_care(Field, none)
     ->  rest_class(Field, Class)
     ;   Key = passed(_, [value(tie(Read), Inner)|_]), goes_round(Field)
     ->  origin(Read, Inner, Origin),
@@ -221,6 +238,7 @@ new_class(Function, Field, Below, Kind, Name, Class) :-
 
 %!  loose(-Field, -Function) is nondet.
 %   A string of Function shares a class of Field with one that it cannot stand for.
+loose(Field, Function) :- overlooks(Field, Function, _).
 loose(Field, Function) :-
     class(Field, Class, joined, _),
     findall(Some, class_rule(Field, Class, Some, _, _), [First, Second|Others]),

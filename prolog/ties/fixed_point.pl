@@ -63,9 +63,16 @@ find_classes(Budget, Steps) :-
 %   A function that nothing else notices makes no new state.
 maker(Category, Function) :- fun(Function, _, Category), usable(Function), \+ modifies(_, Function, _).
 
-field_captures(_, Field, []) :- is_given_up(Field), !.
+field_captures(_, Field, []) :- tie_care(Field, none), !.
 field_captures(Function, Field, Captures) :-
-    remembered(leads(captures(Function, Field)), Captures, captures(Function, Field, Captures)).
+    remembered(leads(captures(Function, Field)), All, captures(Function, Field, All)),
+    (   tie_care(Field, coarse) -> exclude(is_overlooked(Function, Field), All, Captures) ; Captures = All ).
+
+is_overlooked(Function, Field, Variable-all) :-
+    variable_parts(Variable, Owner, Feature),
+    feature(Feature, inherent(_, _), _),
+    N is Owner - 1,
+    overlook(Field, Function, N).
 
 track(Function, Variable) :-
     variable_parts(Variable, Owner, Feature),

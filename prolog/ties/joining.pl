@@ -7,7 +7,8 @@
 Each form of an English verb is a field, and so has a tie of its own, but the class
 of one tells those of all. A compiler would try every combination of them. So ties
 that the same functions set and pass on become one, whose values are the
-combinations that trees have, if there are not many more of those.
+combinations that trees have, if there are not many more of those. A much smaller
+tie stays apart, as the words that depend on it alone then multiply less.
 
 Terms are the answer of regulus_terms.pl.
 */
@@ -59,7 +60,8 @@ join_if_few(Size, Holder, Joined0, Joined) :-
     append(Joined0, [Holder], More),
     combinations(More, Combinations),
     length(Combinations, Count),
-    (   2 * Count =< 3 * Size -> Joined = More ; Joined = Joined0 ).
+    class_count(Holder, Own),
+    (   2 * Own >= Size, 2 * Count =< 3 * Size -> Joined = More ; Joined = Joined0 ).
 
 combinations(Holders, Combinations) :-
     findall(Classes, ( transition(_, _, Given), maplist(class_in(Given), Holders, Classes) ), Found),

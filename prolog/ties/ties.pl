@@ -69,7 +69,7 @@ tied_answer(Sentence, Answer) :-
     ).
 
 way_down([[], Steps]) :-
-    setof([Function, N], Field^modifies(Field, Function, N), Steps).
+    setof([Function, N], Field^( modifies(Field, Function, N) ; overlooks(Field, Function, N) ), Steps).
 way_down([Heads, Steps]) :-
     tied_field(Field, _, _),
     closure(passer, Field, Above),
@@ -84,32 +84,41 @@ close_tie(Field, Tie) :-
     findall(Name, class(Field, _, _, Name), Names),
     name_values(Tie, Names).
 
-%   At first a class is grown once at most. If that leaves something loose in a small
-%   grammar, deeper classes are tried, and another lead.
+%   At first a class is grown once at most. If that leaves something loose, a small
+%   grammar gets deeper classes or another lead, and a large one gets fewer classes.
 best_classes :-
     choose_leads([]),
-    affordable_classes([], Steps),
+    affordable_classes([], Cares, Steps),
     findall(Field, ( tied_field(Field, _, _), holder(Field, Holder), once(loose(Holder, _)) ), Loose),
     threshold(steps_worth_repeating, Few),
-    (   Loose \== [], Steps =< Few
-    ->  maplist(threshold, [deepest_nesting, deep_classes, classes], [Nesting, Count, Most]),
-        Deep = budget(Nesting, Count, []),
-        (   member(Preferred-Budget, [[]-Deep, Loose-budget(Nesting, Most, [])]),
-            choose_leads(Preferred), find_classes(Budget, _), \+ loose(_, _)
-        ->  true
-        ;   choose_leads([]),
-            (   find_classes(Deep, Deeper), Deeper =< Few -> true ; affordable_classes([], _) )
-        )
-    ;   true
+    (   Loose == [] -> true
+    ;   Steps =< Few -> deeper_classes(Loose, Few)
+    ;   coarser_classes(Loose, Cares)
     ).
 
-%   While the classes take too long, the ties that have grown the most are given up.
-affordable_classes(GivenUp, Steps) :-
-    threshold(classes, Most),
-    (   find_classes(budget(1, Most, GivenUp), Steps)
+deeper_classes(Loose, Few) :-
+    maplist(threshold, [deepest_nesting, deep_classes, classes], [Nesting, Count, Most]),
+    Deep = budget(Nesting, Count, []),
+    (   member(Preferred-Budget, [[]-Deep, Loose-budget(Nesting, Most, [])]),
+        choose_leads(Preferred), find_classes(Budget, _), \+ loose(_, _)
     ->  true
+    ;   choose_leads([]),
+        (   find_classes(Deep, Steps), Steps =< Few -> true ; affordable_classes([], _, _) )
+    ).
+
+%   Classes multiply the rules of a compiled grammar, and these do not even make it exact.
+coarser_classes(Loose, Cares0) :-
+    threshold(deep_classes, Most),
+    findall(Field-coarse, ( member(Field, Loose), class_count(Field, Count), Count > Most ), Coarse),
+    (   Coarse == [] -> true ; append(Coarse, Cares0, Cares), affordable_classes(Cares, _, _) ).
+
+%   While the classes take too long, the ties that have grown the most are given up.
+affordable_classes(Cares0, Cares, Steps) :-
+    threshold(classes, Most),
+    (   find_classes(budget(1, Most, Cares0), Steps)
+    ->  Cares = Cares0
     ;   aggregate_all(max(Count), class_count(_, Count), Largest),
         Largest > 1,
-        findall(Field, ( class_count(Field, Count), Count > 1, 3 * Count >= Largest ), More, GivenUp),
-        affordable_classes(More, Steps)
+        findall(Field-none, ( class_count(Field, Count), Count > 1, 3 * Count >= Largest ), Cares1, Cares0),
+        affordable_classes(Cares1, Cares, Steps)
     ).

@@ -9,13 +9,7 @@ import gf2regulus
 from common import CASE_NAMES, case, treebank
 from gf2regulus.support.graphs import cycles
 
-CAUSES = {
-    "beyond": {"Abc", "Copy"},
-    "modules": {"BuyAll"},
-    "orthography": {"Indef", "Compound"},
-    "particle": {"Do"},
-    "twice": {"Count"},
-}
+CAUSES = {"beyond": {"X", "Y", "More"}, "orthography": {"Compound"}}
 BOTH_FORMS = [
     (name, canonical)
     for name in CASE_NAMES

@@ -109,6 +109,7 @@ def test_a_category_is_not_named_as_nuance_names_another_with_its_value(converte
         """param P = Sg | Pl ; lincat S, N_sg = Str ; N = P => Str ;
         lin Say n m = n ! Sg ++ m ++ n ! Pl ; Other = "c" ;
         One = table {Sg => "a" ; Pl => "as"} ; Two = table {Sg => "b" ; Pl => "bs"} ;""",
+        tie=False,
     )
     assert {"gf_n", "gf_n__sg"} < set(grammar.categories)
 
@@ -119,7 +120,7 @@ def test_the_sentence_is_what_the_linref_prints(converted, language):
         'lincat S = {a, b : Str} ; linref S = \\x -> x.b ++ "and" ++ x.a ; lin Hi = {a = "a" ; b = "b"} ;',
     )
     assert language(grammar) == {"b and a"}
-    assert [a.function for a in grammar.report.approximations] == ["linref"]
+    assert grammar.report.exact
 
 
 NUMBERS = (

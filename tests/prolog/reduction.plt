@@ -93,6 +93,6 @@ test(a_domain_has_the_values_of_trees, Mask == 0b01) :-
     in_grammar(( find_inherent_values, feature(F, inherent(np, _), _), variable(1, F, V), domain(V, Mask) )).
 test(a_field_carries_the_features_that_its_readers_use, Counts == [linref-0, s-0, np-1, v-0]) :-
     in_grammar(convert([_, _, Fields, _])),
-    findall(Category-Count, ( member([_, Category, _, _, Inherent, _], Fields), length(Inherent, Count) ), Counts).
+    findall(Category-Count, ( member([_, _, _, Category, _, _, Inherent, _], Fields), length(Inherent, Count) ), Counts).
 
 :- end_tests(step_2).
