@@ -5,6 +5,7 @@
             class_count/2,              % ?Field, ?Count
             class_rule/5,               % ?Field, ?Class, ?Function, ?Alternatives, ?Constraints
             names_function/3,           % +Field, +Class, +Function
+            is_named/3,                 % ?Field, ?Class, ?Function
             tie_care/2,                 % +Field, ?Care
             overlooks/3,                % ?Field, ?Function, ?Argument
             overlook/3,                 % +Field, +Function, +Argument

@@ -79,6 +79,7 @@ way_down([Heads, Steps]) :-
 passer(Read, Field) :- passes(Field, _, _, Read).
 
 shows(Field, Function) :- string_guards(Field, Function, _), \+ passes(Field, Function, _, _).
+shows(Field, Function) :- holder(Field, Holder), is_named(Holder, _, Function), string(Field, Function, _).
 
 close_tie(Field, Tie) :-
     findall(Name, class(Field, _, _, Name), Names),

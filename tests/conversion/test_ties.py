@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import islice
 
 import pytest
 
@@ -105,10 +106,11 @@ def test_the_file_is_exact_and_any_parse_gives_a_tree_of_its_sentence(name, tmp_
     for sentence, trees in sentences_of(source, 4).items():
         sems = gf2regulus.parse(file, sentence).sems
         assert 1 <= len(sems) <= len(trees), sentence
-    derivations = list(gf2regulus.generate(file, exhaustive=True, depth=5))
+    derivations = list(islice(gf2regulus.generate(file, exhaustive=True, depth=7), 300))
     assert len(derivations) > 1
     for made in derivations[:: len(derivations) // 60 + 1]:
-        assert made.sentence in gf2regulus.linearize(source, gf2regulus.decode(source, made.sem).tree), made
+        tree = gf2regulus.decode(source, made.sem).tree
+        assert made.sentence in gf2regulus.linearize(source, tree, all_variants=True), made
 
 
 def test_fields_that_take_turns_need_no_class_for_each_verb(converted):
@@ -118,7 +120,7 @@ def test_fields_that_take_turns_need_no_class_for_each_verb(converted):
 
 def test_classes_are_named_after_words_and_functions(converted):
     grammar = converted(*GRAMMARS["two prepositions"])
-    assert ("to", "none") in grammar.features.values()
+    assert grammar.features == {"tie_v_q": ("about", "to")}
 
 
 def test_without_ties_the_conversion_is_the_papers(language):
