@@ -75,8 +75,10 @@ def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list
         raise InputError("--corpus needs --config, as the .cfg names the corpus")
     corpus = None if options.corpus is None else files.read_lines(options.corpus, warn)
     if output and (os.path.isdir(output) or output.endswith(os.sep)):
+        from ..api.batch import planned
+
         files.make_folder(output)
-        output = files.named_like(options.grammars[0], output, ".regulus")
+        output = next(iter(planned(options.grammars, output, options.concrete)))
     grammar = convert(options.grammars[0], **settings)
     save(grammar, output, options.macros, options.config, options.facts, options.report, inputs, corpus)
     if not output:

@@ -255,7 +255,8 @@ class Function:
 
 @dataclass(frozen=True, slots=True)
 class Omission:
-    """A function that the start category reaches but that has no `Function`.
+    """A function that the start category reaches but that is in no sentence. It has a `Function` only if
+    its lin could be read.
 
     `loses_sentences` is false where GF has no sentence for it either, as for a missing `lin`.
     """

@@ -12,7 +12,8 @@ from .regulus import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Space
 RESERVED = frozenset(("sem", "gsem", "xxx", "any", "no_value"))
 
 _ESCAPE = "gf_fun_"
-_EVALUATED = frozenset((UNKNOWN, MERGE, BELOW, FLOAT, STRING, "apply", "lambda", "xxx", "no_value", "[]"))
+_OURS = (UNKNOWN, MERGE, BELOW, FLOAT, STRING, "gf_fill", "gf_call", "gf_hole")
+_EVALUATED = frozenset((*_OURS, "apply", "lambda", "xxx", "no_value", "[]"))
 # Regulus's own markers stand between stars, and Nuance returns a name of digits as a number.
 _LIKE_A_VALUE = re.compile(r"\*.*\*|[-+]?[0-9.][0-9.eE+-]*", re.DOTALL)
 

@@ -87,7 +87,8 @@ Sem = str | int | float | SemVariable | Slot | Call | tuple["Sem", ...]
 class Phrase(NamedTuple):
     """A category in a rule. A feature without a constraint has any value.
 
-    In a body, `sem` numbers the `SemVariable` that takes this daughter's meaning.
+    In a body, `sem` numbers the `SemVariable` that takes this daughter's meaning. Two daughters with one
+    number must have equal meanings.
     """
 
     category: str

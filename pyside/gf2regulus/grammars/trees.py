@@ -76,7 +76,9 @@ def _quote(text: str, mark: str) -> str:
 def _show(node: Node) -> str:
     if isinstance(node, Tree):
         return f"({node})" if node.arguments else str(node)
-    return _quote(node, '"') if isinstance(node, str) else repr(node)
+    if isinstance(node, str):
+        return _quote(node, '"')
+    return re.sub(r"^(-?\d)e", r"\1.0e", repr(node)).replace("e+", "e")
 
 
 def _leaf(token: re.Match[str]) -> Node:
