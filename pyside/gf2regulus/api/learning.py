@@ -7,7 +7,7 @@ from ..compilation.policy import Corpus, Specialised, read_corpus, specialised_r
 from ..grammars.literals import with_literals
 from ..support.errors import InputError
 from ..support.files import FilePath
-from .kinds import RuleKind, Settings
+from .kinds import RuleKind
 from .kinds.gf import GfKind
 from .kinds.regulus import RegulusKind
 
@@ -24,7 +24,8 @@ def specialised(source: RuleKind, corpus: Corpus, literals: Sequence[str] | None
     if source._terms is None:
         rules = specialised_rules(source._rules(), corpus)
         return rules.having(RegulusKind(source.file, rules.grammar, source.warnings, source._sources))
-    whole = source._as_gf("specialising")._conversion().parsing_grammar
+    gf = source._as_gf("specialising")
+    whole = gf._parsing_grammar()
     terms = specialised_terms(source._terms, with_literals(whole, literals)[0] if literals else whole, corpus)
     smaller = replace(terms.grammar, warnings=source.warnings, sources=source._sources)
-    return terms.having(GfKind(source.file, smaller, Settings(say=smaller.say)))
+    return terms.having(GfKind(source.file, smaller, gf._settings))
