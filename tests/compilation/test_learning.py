@@ -212,3 +212,14 @@ def test_the_command_reports_what_it_learnt_and_spares_the_corpus(tmp_path, capf
     report = capfd.readouterr().err
     assert "said.txt:2: no parse" in report and "notice: specialised" in report and "from 1 of its" in report
     assert main([*command, "-o", str(said)]) == 2 and "make tea" in said.read_text()
+
+
+def test_pocketsphinx_reads_the_weights(tmp_path):
+    sphinx = pytest.importorskip("pocketsphinx")
+    text = write_file(cfg("S -> a | b S"), "pocketsphinx", heading_of("T", None), corpus("a", "b a"), {}).text
+    (tmp_path / "g.gram").write_text(text)
+    grammar = sphinx.Jsgf(str(tmp_path / "g.gram"))
+    automaton = grammar.build_fsg(grammar.get_rule("t_grammar.main"), sphinx.LogMath(), 1.0)
+    automaton.writefile(str(tmp_path / "g.fsg"))
+    arcs = re.findall(r"TRANSITION \d+ \d+ (\S+) (\w)", (tmp_path / "g.fsg").read_text())
+    assert {word: float(weight) for weight, word in arcs} == pytest.approx({"a": 0.64, "b": 0.36}, abs=1e-3)
