@@ -87,7 +87,7 @@ def test_switching_off_what_the_consumer_needs_is_warned_of(pets):
 
 
 def test_the_conversions_approximations_are_passed_on():
-    assert any("twice" in notice for notice in compile(case("particle"), "json").notices)
+    assert any("twice" in notice for notice in compile(case("particle"), "json", tie=False).notices)
     assert not compile(case("agree"), "json").notices
 
 
