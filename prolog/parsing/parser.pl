@@ -50,7 +50,10 @@ viable_symbols(Position, Symbols, Viable) :-
 %   Answer is 1 if the lattice up to Position is a sentence, and else 0.
 sentence_ends(Position, Answer) :- ( whole(Position, _) -> Answer = 1 ; Answer = 0 ).
 
-viable_symbol(Position, Symbol) :- any_item(Symbol, Item), viable(Position, Item).
+viable_symbol(Position, Symbol) :-
+    may_be_wanted(Position, Symbol),
+    any_item(Symbol, Item),
+    viable(Position, Item).
 
 %   viable(+Position, +Item) is semidet.
 :- table viable/2.
@@ -62,6 +65,9 @@ viable(Position, Item) :-
     (   partial(Position, Symbol, From, State)
     ;   From = Position, any_opening(Symbol, State)
     ),
+    head_item(State, Head),
+    item(Head, Category),
+    may_be_wanted(From, Category),
     advance(State, Item, Next),
     head_item(Next, Mother),
     viable(From, Mother).

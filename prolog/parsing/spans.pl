@@ -1,6 +1,7 @@
 :- module(spans,
           [ top/1,                      % ?Category
             fill_chart/2,               % +Arcs, +Aheads
+            may_be_wanted/2,            % +Position, +Symbol
             whole/2,                    % +End, -Node
             partial/4,                  % +To, +Symbol, -From, -State
             forest/3                    % +Nodes, -Links, -Words
@@ -46,7 +47,8 @@ fill_chart(Arcs, Aheads) :-
     Wanted =.. [wanted|Zeros],
     Chart = chart(Trie, Links, Ahead, Wanted),
     forall(top(Category), want(Category, 0, Chart)),
-    scan(Arcs, Chart).
+    scan(Arcs, Chart),
+    nb_setval(wanted, Wanted).
 
 fresh_trie(Name, Trie) :-
     (   nb_current(Name, Old) -> trie_destroy(Old) ; true ),
@@ -152,6 +154,14 @@ waiting(From, Symbol, Tail, State, To, Node, Chart) :-
 
 %   For entries that may be added to while they are gone through.
 member_now(Trie, Entry) :- findall(Entry, trie_gen(Trie, Entry), Entries), member(Entry, Entries).
+
+%!  may_be_wanted(+Position, +Symbol) is semidet.
+%   Fails only if no sentence has Symbol after the lattice up to Position.
+may_be_wanted(Position, Symbol) :-
+    nb_getval(wanted, Wanted),
+    Place is Position + 1,
+    arg(Place, Wanted, Mask),
+    (   left_corners(Symbol, Bit, _) -> getbit(Mask, Bit) =:= 1 ; Mask =\= 0 ).
 
 %!  whole(+End, -Node) is nondet.
 %   Node is a top-level category from the start of the lattice to End.
