@@ -120,7 +120,7 @@ def test_a_tree_that_is_too_deep_is_refused():
 
 
 def test_a_converted_file_gives_trees_where_its_views_merge(tmp_path):
-    convert(case("particle")).write(tmp_path / "p.regulus")
+    convert(case("particle"), tie=False).write(tmp_path / "p.regulus")
     grammar = load(tmp_path / "p.regulus")
     assert trees(grammar, "switch it on") == ["Do SwitchOn It"]
     extra = parse(grammar, "switch it up")
