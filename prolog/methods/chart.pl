@@ -18,7 +18,7 @@ edges meets once, however many rounds the fixed point takes.
 :- use_module(library(ordsets), [ord_union/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -57,7 +57,13 @@ first_entry(Rules, entry([], 0, [], Started)) :- maplist(started, Rules, Started
 started(Rule, going(Rule, [Bindings], Dots)) :-
     Rule = rule(_, Any, Bindings, Mother, Daughters),
     linked_variables(Mother, Needed),
-    dots(Daughters, Any, 0, Needed, _, Dots).
+    map_list_to_pairs(linked_values, Daughters, Keyed),
+    sort(1, @>=, Keyed, Sorted),
+    pairs_values(Sorted, WidestFirst),
+    dots(WidestFirst, Any, 0, Needed, _, Dots).
+
+%   Without positions any order will do. A lead comes first, since it allows few combinations of its ties.
+linked_values(Daughter, Count) :- linked_variables(Daughter, Fields), Count is popcount(Fields).
 
 dots([], _, _, Needed, Needed, []).
 dots([Daughter|Daughters], Any, Earlier0, Needed0, Needed, [dot(Daughter, Shared, Idle, 0, [], [])|Dots]) :-

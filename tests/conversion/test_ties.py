@@ -36,8 +36,10 @@ GRAMMARS = {
         And = {a = "both" ; b = "and"} ; Or = {a = "either" ; b = "or"} ;""",
     ),
     "clitics, with a participle that agrees": (
-        "cat S ; VP ; V ; NP ; fun Do : VP -> S ; Use : V -> NP -> VP ; See, Eat : V ; Her, Him, Ann, Bo : NP ;",
-        """param G = M | F ; lincat V = G => Str ; NP = {c, s : Str ; g : G ; clitic : G} ; VP = {c, v, s : Str} ;
+        "cat S ; VP ; V ; NP ; fun Do : VP -> S ; Use : V -> NP -> VP ; See, Eat : V ; "
+        "Her, Him, Ann, Bo : NP ;",
+        """param G = M | F ; lincat V = G => Str ; NP = {c, s : Str ; g : G ; clitic : G} ;
+        VP = {c, v, s : Str} ;
         lin Do vp = {s = vp.c ++ "ha" ++ vp.v ++ vp.s} ;
         Use v x = {c = x.c ; v = v ! case x.clitic of {F => x.g ; M => M} ; s = x.s} ;
         See = table {M => "visto" ; F => "vista"} ; Eat = table {M => "preso" ; F => "presa"} ;
