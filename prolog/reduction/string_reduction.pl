@@ -3,6 +3,7 @@
             field/4,                    % ?Field, ?Category, ?Labels, ?IndexFeatures
             silent_field/2,             % +Category, -Field
             new_field/4,                % +Category, +Labels, +IndexFeatures, -Field
+            field_term/3,               % +Field, +Function, -Term
             field_string/3              % +Field, +Function, -Alternatives
           ]).
 
@@ -164,11 +165,15 @@ index_feature(Depth, Type, Leaf-Param) -->
 %   The reductions of the string that Function has in Field. Fails if there is none.
 field_string(Field, Function, Alternatives) :-
     (   fun(Function, [], _) -> true ; function_step(reducing, Function) ),
-    field(Field, _, Labels, _), !,
-    lin(Function, Lin), !,
-    (   Labels == silent -> Term = concat([]) ; descend(Lin, Labels, Term) ),
+    field_term(Field, Function, Term),
     alternatives(Term, Alternatives),
     Alternatives \== [].
+
+%!  field_term(+Field, +Function, -Term) is det.
+field_term(Field, Function, Term) :-
+    field(Field, _, Labels, _),
+    lin(Function, Lin), !,
+    (   Labels == silent -> Term = concat([]) ; descend(Lin, Labels, Term) ).
 
 % Record:  prj({...; r = v; ...}, r) = v
 descend(record(Fields), [Label|Labels], Term) :- !,

@@ -28,19 +28,20 @@ which the grammar never uses ties nothing.
 :- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/string_reduction').
 :- use_module(alternatives).
+:- use_module(lexicon).
 
-:- thread_local string/3, reduced/1, live/2, grown/1, used_feature/2.
+:- thread_local string/3, reduced/1, lacks_lexicon/2, live/2, grown/1, used_feature/2.
 
 %!  find_live_strings(+Sentence) is det.
 %   Establishes live/2, and string/3 for the live cells of each function. A field is
-%   reduced when it is first read.
+%   reduced when it is first read, and its lexicon when the live cells are known.
 find_live_strings(Sentence) :-
     retractall(live(_, _)),
     forget(visited(_, _)),
     make_live(Sentence, []),
     follow_growth,
     forall(( reduced(Field), \+ live(Field, _) ), retractall(string(Field, _, _))),
-    forall(live(Field, Box), prune(Field, Box)).
+    forall(live(Field, Box), finish_field(Field, Box)).
 
 follow_growth :-
     (   retract(grown(Field))
@@ -56,7 +57,8 @@ reduce_field(Field) :-
     assertz(reduced(Field)),
     field(Field, Category, _, _), !,
     step(reducing, Category),
-    forall(( fun(Function, _, Category), usable(Function), field_string(Field, Function, Alternatives) ),
+    assertz(lacks_lexicon(Field, Category)),
+    forall(( fun(Function, [_|_], Category), usable(Function), field_string(Field, Function, Alternatives) ),
            assertz(string(Field, Function, Alternatives))).
 
 visit(Alternatives, Given) :-
@@ -93,12 +95,13 @@ make_live(Field, Box) :-
 
 either(Variable-Mask1, Variable-Mask2, Variable-Mask) :- Mask is Mask1 \/ Mask2.
 
-prune(Field, Box) :-
+finish_field(Field, Box) :-
     exclude(is_any_value, Box, Given),
-    (   Given == []
-    ->  true
-    ;   forall(string(Field, Function, Whole), ( pruned(Whole, Given, Left), restate(Field, Function, Left) ))
-    ).
+    forall(( Given \== [], string(Field, Function, Whole) ),
+           ( pruned(Whole, Given, Left), restate(Field, Function, Left) )),
+    forall(( retract(lacks_lexicon(Field, Category)), fun(Function, [], Category), usable(Function),
+             lexical_string(Field, Function, Given, Alternatives) ),
+           assertz(string(Field, Function, Alternatives))).
 
 is_any_value(Variable-Mask) :- domain(Variable, Mask).
 

@@ -13,6 +13,7 @@ method. Its steps, in order:
     splitting   part the cells of fields that take turns to vary
     leads       give each read its role; modifiers finds what needs no class
     fixed_point find the classes from the lexicon up, by captures and classes
+    fusing      where that leaves something loose, make one field of neighbours
     tied_rules  hand the rules to step 2
     joining     make one feature of ties that vary together
 
@@ -36,6 +37,7 @@ tied only to some depth, and Copiers those with a copy that is not tied. The ans
 :- use_module('../reduction/regulus_terms', [sentence_field/1, regulus_terms/3]).
 :- use_module('../reduction/thresholds').
 :- use_module(classes).
+:- use_module(fusing).
 :- use_module(joining).
 :- use_module(leads).
 :- use_module(modifiers).
@@ -44,6 +46,8 @@ tied only to some depth, and Copiers those with a copy that is not tied. The ans
 :- use_module(strings).
 :- use_module(tied_rules, []).
 :- use_module(together).
+
+:- thread_local has_fused/0.
 
 %!  convert(-Answer) is det.
 convert(Answer) :-
@@ -56,7 +60,7 @@ tied_answer(Sentence, Answer) :-
     find_used_features,
     find_fields_read_together,
     (   split_fields -> find_live_strings(Sentence), find_fields_read_together ; true ),
-    (   best_classes
+    (   best_classes(Sentence)
     ->  forall(( tied_field(Field, _, Tie), holder(Field, Field) ), close_tie(Field, Tie)),
         regulus_terms(tied_rules, Sentence, Apart),
         joined_ties(Apart, Terms),
@@ -86,13 +90,16 @@ close_tie(Field, Tie) :-
     name_values(Tie, Names).
 
 %   At first a class is grown once at most. If that leaves something loose, a small
-%   grammar gets deeper classes or another lead, and a large one gets fewer classes.
-best_classes :-
+%   grammar gets fused fields, deeper classes or another lead, and a large one gets fewer
+%   classes.
+best_classes(Sentence) :-
     choose_leads([]),
     affordable_classes([], Cares, Steps),
     findall(Field, ( tied_field(Field, _, _), holder(Field, Holder), once(loose(Holder, _)) ), Loose),
     threshold(steps_worth_repeating, Few),
     (   Loose == [] -> true
+    ;   Steps =< Few, \+ has_fused, fuse_fields(Loose)
+    ->  assertz(has_fused), find_live_strings(Sentence), find_fields_read_together, best_classes(Sentence)
     ;   Steps =< Few -> deeper_classes(Loose, Few)
     ;   coarser_classes(Loose, Cares)
     ).

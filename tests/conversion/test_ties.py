@@ -72,6 +72,11 @@ GRAMMARS = {
         lin Now vp = say (vp ! Pres) ; Then vp = say (vp ! Perf) ;
         A = verb "tala" ; B = verb "spela" ; C = verb "dansa" ; D = verb "kasta" ; E = verb "baka" ;""",
     ),
+    "neighbours that grow together": (
+        "cat S ; N ; fun Whole : N -> S ; Core : N ; Round, Square : N -> N ;",
+        """lincat N = {l, r : Str} ; lin Whole n = {s = n.l ++ n.r} ; Core = {l = "x" ; r = []} ;
+        Round n = {l = "a" ++ n.l ; r = n.r ++ "b"} ; Square n = {l = "c" ++ n.l ; r = n.r ++ "d"} ;""",
+    ),
     "a field read twice": (
         "cat S ; N ; fun Echo : N -> S ; Tall : N -> S ; Tree, Car : N ;",
         """lin Echo n = {s = n.s ++ "and" ++ n.s} ; Tall n = {s = "tall" ++ n.s} ;
