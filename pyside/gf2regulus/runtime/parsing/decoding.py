@@ -142,14 +142,17 @@ class Clash(NamedTuple):
 
 
 def decode_value(value: Sem, typing: Typing | None) -> Node | Clash:
-    """The smallest tree that fits all views. Without a typing, a gap above a `gf_below` view is `?`."""
+    """A smallest tree that fits all views. Without a typing, a gap above a `gf_below` view is `?`."""
     view = unwrapped(value)
     if not is_view(view):
         raise InputError(f"{show(value)} is not the sem value of a converted grammar")
-    decoder = _Decoder(typing)
     root = _Goal(typing and typing.start, frozenset(_flattened([view])))
-    found, _ = first(Search(decoder.ways, _build, decoder.budget).solutions(root), 1, MAX_DEPTH)
-    return found[0] if found else Clash(min(decoder.clashes, default="no well-typed tree fits them"))
+    for eager in (True, False):
+        decoder = _Decoder(typing, eager)
+        found, _ = first(Search(decoder.ways, _build, decoder.budget).solutions(root), 1, MAX_DEPTH)
+        if found:
+            return found[0]
+    return Clash(min(decoder.clashes, default="no well-typed tree fits them"))
 
 
 def _build(label: Node, parts: tuple[Node, ...]) -> Node:
@@ -157,7 +160,10 @@ def _build(label: Node, parts: tuple[Node, ...]) -> Node:
 
 
 class _Decoder:
-    def __init__(self, typing: Typing | None) -> None:
+    """An `eager` one never sends down a view that fits where it is. It is far quicker, and seldom fails."""
+
+    def __init__(self, typing: Typing | None, eager: bool) -> None:
+        self._eager = eager
         self.budget = Budget()
         self.clashes: set[str] = set()
         self._typing = typing
@@ -171,21 +177,31 @@ class _Decoder:
         return str(atom) if name not in known and atom in known else name
 
     def ways(self, goal: _Goal) -> Iterator[Way[_Goal]]:
-        for here, lower in self._placings(list(goal.views), (), ()):
-            yield from self._nodes(goal.category, here, lower)
+        for here, lower in self._placings(goal.category, list(goal.views), (), ()):
+            if not (self._eager and any(self._fits(view, goal.category, here) for view in lower)):
+                yield from self._nodes(goal.category, here, lower)
 
     def _placings(
-        self, views: list[Sem], here: tuple[Sem, ...], lower: tuple[Sem, ...]
+        self, category: str | None, views: list[Sem], here: tuple[Sem, ...], lower: tuple[Sem, ...]
     ) -> Iterator[tuple[tuple[Sem, ...], tuple[Sem, ...]]]:
         """Each way to part the views into those of this node and those below it."""
         self.budget.spend()
         here += tuple(view for view in views if not is_below(view))
         match [view for view in views if is_below(view)]:
             case [(_, inner) as view, *others]:
-                yield from self._placings([*_flattened([inner]), *others], here, lower)
-                yield from self._placings(others, here, (*lower, view))
+                if not self._eager or self._fits(view, category, here):
+                    yield from self._placings(category, [*_flattened([inner]), *others], here, lower)
+                yield from self._placings(category, others, here, (*lower, view))
             case _:
                 yield here, lower
+
+    def _fits(self, view: Sem, category: str | None, here: tuple[Sem, ...]) -> bool:
+        """Whether a view's function could be that of a node of the category with the views `here`."""
+        names = _heads(view).union(*map(_heads, here))
+        signatures = self._typing.signatures if self._typing else {}
+        return len(names) < 2 and all(
+            name not in signatures or signatures[name].category == category for name in names
+        )
 
     def _nodes(
         self, category: str | None, here: tuple[Sem, ...], lower: tuple[Sem, ...]
