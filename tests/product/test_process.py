@@ -27,6 +27,19 @@ def small_disk():
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 
 
+@pytest.fixture(autouse=True)
+def no_bytecode(monkeypatch):
+    """On a small disk Python leaves cut files of bytecode, which it then cannot load."""
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+
+
+def test_a_full_disk_leaves_no_cut_prolog_in_the_cache(engine, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    for limit in (small_disk, None):
+        done = in_shell('parse "$1" "the deer walks"', preexec_fn=limit)
+        assert (done.returncode, done.stderr) == (0, "") and "walk" in done.stdout
+
+
 def test_a_full_disk_leaves_the_earlier_output(tmp_path):
     (tmp_path / "out").write_text("earlier")
     done = in_shell('compile "$1" --to jsgf -o out', cwd=tmp_path, preexec_fn=small_disk)

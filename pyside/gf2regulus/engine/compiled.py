@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import resource
 import shutil
 from contextlib import suppress
 from functools import cache
@@ -12,6 +13,7 @@ from ..version import VERSION
 from . import places
 
 _MOST_FOLDERS = 4
+_ROOM = 16 * 2**20
 
 
 def folder() -> str:
@@ -26,9 +28,17 @@ def folder() -> str:
         if not own.is_dir():
             own.mkdir(mode=0o700, parents=True, exist_ok=True)
             _trim(root)
+        if not _has_room(own):
+            return ""
         return str(own).encode().decode()  # Prolog cannot name a file that is not in UTF-8
     except (OSError, RuntimeError, UnicodeError):
         return ""
+
+
+def _has_room(folder: Path) -> bool:
+    """A write that fails while a module is compiled can end the session."""
+    largest, _ = resource.getrlimit(resource.RLIMIT_FSIZE)
+    return shutil.disk_usage(folder).free > _ROOM and (largest == resource.RLIM_INFINITY or largest > _ROOM)
 
 
 @cache
