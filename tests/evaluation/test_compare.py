@@ -127,7 +127,7 @@ def test_numbers_and_strings_are_covered(tmp_path):
 
 
 def test_what_the_conversion_adds_is_overgeneration():
-    [row] = compare(case("particle"), methods="hybrid", count=40).rows
+    [row] = compare(case("particle"), methods="hybrid", tie=False, count=40).rows
     assert row.coverage == 1 and row.overgeneration > 0
 
 
