@@ -211,3 +211,11 @@ def test_a_value_with_names_as_they_were_written_still_decodes(tmp_path):
     )
     decoded = gf2regulus.decode(source, "[value=[[apply,[lambda,[y],[y]],[gf_fun_x]]]]")
     assert str(decoded.tree) == "apply (lambda y y) gf_fun_x"
+
+
+def test_a_grammar_that_is_too_large_with_ties_compiles_without_and_says_so():
+    tied = gf2regulus.compile(case("beyond"), "json", start="S")
+    untied = gf2regulus.compile(case("beyond"), "json", start="S", max_rules=40)
+    assert untied.passes[-1].after.rules <= 40 < tied.passes[-1].after.rules
+    assert "--no-tie" in untied.notices[0]
+    assert any(USED_TWICE in notice for notice in untied.notices)

@@ -10,11 +10,14 @@ from ..compilation.formats.openfst import symbols
 from ..compilation.formats.pocketsphinx import missing_words
 from ..compilation.methods import Method
 from ..compilation.pipeline import Pass
-from ..compilation.policy import CHOICES, check_choices, final_cfg, misfits, passes_for, write_file
+from ..compilation.policy import CHOICES, Written, check_choices, final_cfg, misfits, passes_for, write_file
 from ..compilation.transforms.building import MAX_RULES
+from ..grammars.cfg import Cfg
 from ..support import activity, files
 from ..support.errors import InputError
 from ..support.files import FilePath
+from .fallback import untied_if_need_be
+from .kinds import RuleKind
 from .learning import corpus_of, specialised
 from .loading import Grammar, LoadOptions, loaded
 
@@ -104,20 +107,24 @@ def compile(
             smaller.unparsed,
         )
         warnings += smaller.warnings
-    rules = source._rules()
-    cfg, log, unfilled = final_cfg(rules, source.file, passes, method, ignore_features, literals, tags, to)
-    cfg = replace(cfg, notices=(*notices, *source._notices(), *cfg.notices))
-    activity.step("writing", to)
+
+    def compiled(kind: RuleKind) -> tuple[Cfg, tuple[Pass, ...], tuple[str, ...], Written]:
+        rules = kind._rules()
+        cfg, log, unfilled = final_cfg(rules, kind.file, passes, method, ignore_features, literals, tags, to)
+        cfg = replace(cfg, notices=(*notices, *kind._notices(), *cfg.notices))
+        activity.step("writing", to)
+        return cfg, log, unfilled, write_file(cfg, to, heading, examples, rules.say)
+
+    (cfg, log, unfilled, file), source, untied = untied_if_need_be(source, compiled)
     warnings = [*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)]
     missing = () if entries is None else tuple(missing_words(cfg, entries))
     if examples and not format_.takes_weights:
         use = "only specialises the grammar" if specialise else "changes nothing without --specialise"
         warnings.append(f"{to} has no weights, so the corpus {use}")
-    file = write_file(cfg, to, heading, examples, rules.say)
     return Compilation(
         file.text,
         log,
-        cfg.notices + file.notices,
+        untied + cfg.notices + file.notices,
         (*warnings, *file.warnings),
         missing,
         symbols(cfg.words()) if format_.automaton else None,
