@@ -71,7 +71,8 @@ is_choice(Variable) :- variable_parts(Variable, 0, Feature), feature(Feature, ch
 
 is_led_elsewhere(Function, Field, N) :-
     together(Field, Other),
-    role_string(lead, Other, Function, String),
+    role_beside(tied, Other, Role),
+    role_string(Role, Other, Function, String),
     summary(String, uses(_, Reads, _)),
     memberchk(N-_, Reads), !.
 
@@ -82,7 +83,7 @@ outer_test(Function, Field, Test) :-
 
 outer_part(Function, Field, Alternatives) :-
     together(Field, Other),
-    (   tied_field(Other, _, _) -> Role = tied ; Role = lead ),
+    role_beside(tied, Other, Role),
     role_string(Role, Other, Function, Alternatives).
 outer_part(Function, _, Alternatives) :-
     condition_alternatives(Function, Alternatives).

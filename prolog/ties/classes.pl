@@ -116,7 +116,7 @@ speaks_for_the_lead(Function, Field) :-
     string(Lead, Function, Alternatives),
     may_be_empty(Alternatives), !,
     \+ ( together(Field, Other), variety(Other, More), variety(Field, Own), More > Own,
-         string(Other, Function, String), \+ may_be_empty(String) ).
+         string(Other, Function, String), \+ may_be_empty(String), \+ passed_on(String, Other, _, _) ).
 
 %   The classes of such a field name their functions, by which a decoder finds their nodes.
 %   Otherwise functions of one type may share a class, and the lead names them.

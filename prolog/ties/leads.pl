@@ -1,6 +1,7 @@
 :- module(leads,
           [ choose_leads/1,             % +Preferred
             tied_field/3,               % ?Field, ?TiedField, ?Tie
+            role_beside/3,              % +Role, +Other, -OtherRole
             holder/2,                   % +Field, -Holder
             imported/2,                 % ?Field, ?Feature
             role_string/4,              % +Role, +Field, +Function, -Alternatives
@@ -131,23 +132,35 @@ role_string(Role, Field, Function, Alternatives) :-
                      with_roles(Plain, Led, Alternatives) ))
     ).
 
-%   Another read of the function's result may show the same argument, and outranks
+%   Another read of the function's result may lead the same argument, and outranks
 %   this read. Beside a lead there are only tied reads.
-led_from_outside(Role, Field, Function, N-Read) :-
-    together(Field, _),
-    !,
+led_from_outside(Role, Field, Function, Read) :-
+    together(Field, _), !,
     string_guards(Field, Function, Guards),
-    member((N-Read)-Boxes, Guards),
+    member(Read-Boxes, Guards),
+    is_led_from_outside(Role, Field, Function, Read, Boxes).
+
+is_led_from_outside(Role, Field, Function, N-Read, Boxes) :-
     tied_field(Read, _, _),
-    once(( together(Field, Other),
-           (   Other == Field
-           ->  Role == tied
-           ;   ( Role == tied -> true ; tied_field(Other, _, _) ),
-               string_guards(Other, Function, OtherGuards),
-               member((N-OtherRead)-OtherBoxes, OtherGuards),
-               ( OtherRead == Read -> outranks(Other, Field) ; outranks(OtherRead, Read) ),
-               compatible(Boxes, OtherBoxes)
-           ) )).
+    remembered(leads(led(Role, Field, Function, N, Read)), Answer,
+               ( outer_lead(Role, Field, Function, N-Read, Boxes) -> Answer = yes ; Answer = no )),
+    Answer == yes, !.
+
+outer_lead(tied, Field, _, _, _) :- together(Field, Field).
+outer_lead(Role, Field, Function, N-Read, Boxes) :-
+    together(Field, Other),
+    Other \== Field,
+    role_beside(Role, Other, OtherRole),
+    string_guards(Other, Function, OtherGuards),
+    member((N-OtherRead)-OtherBoxes, OtherGuards),
+    (   OtherRead == Read -> outranks(Other, Field) ; outranks(OtherRead, Read) ),
+    compatible(Boxes, OtherBoxes),
+    \+ is_led_from_outside(OtherRole, Other, Function, N-OtherRead, OtherBoxes).
+
+%!  role_beside(+Role, +Other, -OtherRole) is nondet.
+%   The roles in which the field Other can be read beside a read in Role.
+role_beside(tied, _, lead).
+role_beside(_, Other, tied) :- once(tied_field(Other, _, _)).
 
 %   Led are the reads that are tied here whatever stands beside them.
 with_roles(Alternatives0, Led, Alternatives) :-

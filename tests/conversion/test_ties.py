@@ -88,6 +88,12 @@ GRAMMARS = {
         Start = {v = "switch" ; p = "on"} | {v = "fire" ; p = "up"} ;
         Stop = {v = "switch" ; p = "off"} | {v = "shut" ; p = "down"} ;""",
     ),
+    "a function that undoes itself": (
+        "cat S ; VP ; fun Do : VP -> S ; Run : VP ; Not : VP -> VP ;",
+        """param P = Pos | Neg ; lincat VP = {s : Str ; p : P} ;
+        lin Do vp = {s = case vp.p of {Pos => "do" ; Neg => "never"} ++ vp.s} ;
+        Run = {s = "run" ; p = Pos} ; Not vp = vp ** {p = case vp.p of {Pos => Neg ; Neg => Pos}} ;""",
+    ),
     "a function that changes a parameter and adds no word": (
         "cat S ; VP ; fun Do : VP -> S ; Run : VP ; Not : VP -> VP ;",
         """param P = Pos | Neg ; lincat VP = {s : Str ; p : P} ;

@@ -2,19 +2,26 @@
 
 A *unit cycle* is a set of categories that derive each other by unit rules, its *steps*. The other rules of
 such a category are its *base*. The category goes straight to each base that its steps can reach. The
-functions on the way are not recorded: the meaning is `gf_below` the base's.
+meaning names the functions that are needed to get there, and has a `gf_below` wherever the steps could go
+round. In a cycle with very many ways through, it is only `gf_below` the base's.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 
 from ...grammars.names import unused
-from ...grammars.regulus import BELOW, Constraint, Grammar, Phrase, Rule, SemVariable
-from ...grammars.rewriting import everything, functions_of, tidy, with_rules
+from ...grammars.regulus import BELOW, Constraint, Grammar, Phrase, Rule, Sem, SemVariable
+from ...grammars.rewriting import Everything, everything, functions_of, substituted, tidy, unfold, with_rules
 from ...support import activity
 from ...support.graphs import grouped, reachable
 from .joining import joined
 from .nullable import unit_closure
 from .steps import only_daughter, steps_of
+
+_BELOW = (BELOW, SemVariable(0))
+_MOST_PATHS = 40  # from one category
+_MOST_TRIES = 1000  # of a step at the end of a path, from one category
 
 
 def functions_in_cycles(grammar: Grammar) -> list[str]:
@@ -47,13 +54,71 @@ def break_cycles(grammar: Grammar) -> Grammar:
     entries = [name for name in reachable(below, grammar.tops) if name in base]
 
     full = everything(grammar)
-    paths = unit_closure(grammar, steps, entries)
+    by_category = grouped((rule.head.category, rule) for rule in steps)
+    paths, crowded = [], []
     for name in entries:
         same = Phrase(name, tuple(Constraint(f, full[f], n) for n, f in enumerate(categories[name].features)))
-        paths.append(tidy(Rule(same, (same,)), full))
+        stay = tidy(Rule(same, (same._replace(sem=0),), _BELOW), full)
+        if (found := _shortest_paths(stay, by_category, full)) is None:
+            crowded.append(name)
+        paths += found or [stay]
+    if crowded:
+        paths += [
+            Rule(path.head, (only_daughter(path)._replace(sem=0),), _BELOW)
+            for path in unit_closure(grammar, steps, crowded)
+        ]
     jumps = (
-        Rule(path.head, (Phrase(base[end.category], end.constraints, 0),), (BELOW, SemVariable(0)))
+        Rule(path.head, (end._replace(category=base[end.category]),), path.sem)
         for path in paths
         for end in path.daughters
     )
     return with_rules(replace(grammar, categories=categories), [*kept, *joined(jumps, full)])
+
+
+def _shortest_paths(stay: Rule, steps: Mapping[str, list[Rule]], full: Everything) -> list[Rule] | None:
+    """Unit rules for all the ways on from `stay`, but those that add steps to another and change no feature.
+
+    There are none if they are too many, or if a step has no meaning to record.
+    """
+    paths: list[tuple[tuple[Sem, ...], Rule]] = [((), stay)]
+    tries = count()
+    for meanings, path in paths:
+        for step in steps[only_daughter(path).category]:
+            number = only_daughter(step).sem
+            if number is None or step.sem is None or len(paths) > _MOST_PATHS or next(tries) > _MOST_TRIES:
+                return None
+            gapped = step._replace(sem=substituted(step.sem, {number: (BELOW, SemVariable(number))}))
+            if longer := unfold(path, 0, gapped, full):
+                own = substituted(step.sem, {number: SemVariable(0)})
+                longer_meanings = meanings if own in (SemVariable(0), _BELOW) else (*meanings, own)
+                if not any(
+                    _is_subsequence(m, longer_meanings) and _allows(p, longer, full) for m, p in paths
+                ):
+                    paths.append((longer_meanings, longer))
+    return [path for _, path in paths]
+
+
+def _is_subsequence(short: Sequence[Sem], long: Sequence[Sem]) -> bool:
+    rest = iter(long)
+    return all(item in rest for item in short)
+
+
+def _allows(wide: Rule, narrow: Rule, full: Everything) -> bool:
+    """Whether one unit rule allows all the features that another of the same mother does."""
+    if only_daughter(wide).category != only_daughter(narrow).category:
+        return False
+    linked: dict[int, object] = {}
+    for place, (outer, inner) in enumerate(
+        [(wide.head, narrow.head), (only_daughter(wide), only_daughter(narrow))]
+    ):
+        given = {constraint.feature: constraint for constraint in inner.constraints}
+        for feature, values, variable in outer.constraints:
+            _, own, own_variable = given.get(feature) or Constraint(feature, full[feature])
+            if own & ~values:
+                return False
+            value = (
+                (own,) if own.bit_count() == 1 else (place, feature) if own_variable is None else own_variable
+            )
+            if variable is not None and linked.setdefault(variable, value) != value:
+                return False
+    return True

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...grammars.names import atom_of
 from ...grammars.regulus import BELOW, MERGE, UNKNOWN, Sem, SemVariable
 from ...grammars.sem import evaluate
 from ...grammars.trees import HOLE, Node, Tree
@@ -56,7 +57,11 @@ def fits(forest: Forest, tree: Tree) -> bool:
         elif sem[0] == BELOW:
             yield [_Fit(sem[1], daughters, node)]
             yield from ([_Fit(sem, daughters, argument)] for argument in arguments)
-        elif isinstance(node, Tree) and sem[0] in (UNKNOWN, node.function) and len(sem) == len(arguments) + 1:
+        elif (
+            isinstance(node, Tree)
+            and sem[0] in (UNKNOWN, atom_of(node.function))
+            and len(sem) == len(arguments) + 1
+        ):
             yield [_Fit(view, daughters, argument) for view, argument in zip(sem[1:], arguments)]
 
     def ways(goal: _Fit) -> list[Way[_Fit]]:

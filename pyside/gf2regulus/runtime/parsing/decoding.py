@@ -46,11 +46,13 @@ class Typing(NamedTuple):
     cyclic: Set[str] | None = None
     ways_down: Mapping[str, Set[tuple[str, int]]] = MappingProxyType({})
 
-    def lets_down(self, view: Sem, function: str, place: int) -> bool:
-        if self.cyclic is None or function in self.cyclic:
-            return True
+    def places_below(self, view: Sem, function: str, eager: bool) -> list[int]:
+        """The arguments of `function` that a view may go down into. An `eager` view follows its tie."""
+        places = range(len(self.signatures[function].arguments))
         heads = ["", *(_heads(view) or self.ways_down)]
-        return any((function, place) in self.ways_down.get(head, ()) for head in heads)
+        tied = [n for n in places if any((function, n) in self.ways_down.get(head, ()) for head in heads)]
+        is_open = self.cyclic is None or function in self.cyclic
+        return list(places) if is_open and not (eager and tied) else tied
 
 
 class _Goal(NamedTuple):
@@ -240,9 +242,9 @@ class _Decoder:
             categories = self._typing.signatures[name].arguments
         if any(len(view) != len(categories) + 1 for view in lists):
             return
+        typing = self._typing
         ways = (
-            [n for n in range(len(categories)) if not self._typing or self._typing.lets_down(view, name, n)]
-            for view in lower
+            typing.places_below(v, name, self._eager) if typing else range(len(categories)) for v in lower
         )
         for places in product(*ways):
             self.budget.spend()

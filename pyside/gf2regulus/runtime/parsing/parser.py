@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...grammars import sem
+from ...grammars.holes import filled
 from ...grammars.regulus import MAIN, Grammar
 from ...grammars.trees import MAX_DEPTH, Tree
 from ...support import activity
@@ -87,7 +88,9 @@ class Parser:
 
         def read(forest: Forest) -> Parse:
             found, more = first(meanings(forest, forest.roots), limit or DEFAULT_LIMIT, sem.MAX_NESTING)
-            values = list(dict.fromkeys(map(sem.reduced, found)))
+            values = list(
+                dict.fromkeys(filled(v) if self._is_converted else v for v in map(sem.reduced, found))
+            )
             nodes = [decode_value(v, None) for v in values if self._is_converted and is_view(unwrapped(v))]
             trees = dict.fromkeys(as_tree(node) for node in nodes if not isinstance(node, Clash))
             return Parse(sentence, tuple(trees), tuple(map(sem.show, values)), more)
