@@ -2,6 +2,7 @@
 
 The front end makes these terms; the conversion and the lineariser read them. Equal terms are one object, so
 terms compare and hash by identity, and a term is a graph that must be walked with a memo.
+None is changed once it is made.
 
 A linearisation is in long normal form, led by its category's lincat:
 
@@ -26,23 +27,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 
+from ..support.slotted import slotted, valued
+
 INT, FLOAT, STRING = LITERAL_CATEGORIES = ("Int", "Float", "String")
 
 # Types
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class StrType:
     """A sequence of tokens."""
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Constructor:
     name: str
     arguments: tuple[Type, ...] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class ParamType:
     """One object for each parameter type, with a name that is unique in the grammar.
 
@@ -53,14 +56,14 @@ class ParamType:
     constructors: tuple[Constructor, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class RecordType:
     """Fields in GF's order, without lock fields."""
 
     fields: tuple[tuple[str, Type], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class TableType:
     """`index` is a parameter type or a record of such."""
 
@@ -73,31 +76,31 @@ Type = StrType | ParamType | RecordType | TableType
 # Patterns
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Wildcard:
     """Matches every value."""
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class ParameterPattern:
     type: ParamType
     constructor: str
     arguments: tuple[Pattern, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class RecordPattern:
     """A field that is not listed may have any value."""
 
     fields: tuple[tuple[str, Pattern], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Either:
     patterns: tuple[Pattern, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Negation:
     pattern: Pattern
 
@@ -118,21 +121,21 @@ class Mark(Enum):
     NON_EXIST = "nonExist"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Token:
     """One token: never empty, and without white space."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Concat:
     """With no parts, the empty string."""
 
     parts: tuple[Term, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Pre:
     """The first form with a prefix that begins the next word, or else `default`.
 
@@ -143,7 +146,7 @@ class Pre:
     forms: tuple[tuple[tuple[str, ...], tuple[Token | Mark, ...]], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Argument:
     """The paper's `$n`, counted from 0."""
 
@@ -151,7 +154,7 @@ class Argument:
     category: str
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Variable:
     """The index of the enclosing `Table` that has `depth` tables around it."""
 
@@ -159,25 +162,25 @@ class Variable:
     type: Type
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Parameter:
     type: ParamType
     constructor: str
     arguments: tuple[Term, ...] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Record:
     fields: tuple[tuple[str, Term], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Project:
     record: Term
     label: str
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Part:
     """An argument of `value`. It is used only where a `Case` has found `value` to be a `constructor`."""
 
@@ -186,19 +189,19 @@ class Part:
     position: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Table:
     variable: Variable
     body: Term
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Select:
     table: Term
     index: Term
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Case:
     """The body of the first row that matches. Where none does, the term has no value."""
 
@@ -206,7 +209,7 @@ class Case:
     rows: tuple[tuple[Pattern, Term], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Variants:
     """Free variation. With no alternatives, the term has no value.
 
@@ -226,7 +229,7 @@ Term = (
 # Grammars
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Signature:
     """The context-free typing `f : A1 -> ... -> An -> A`."""
 
@@ -253,7 +256,7 @@ class Function:
     approximation: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Omission:
     """A function that the start category reaches but that is in no sentence. It has a `Function` only if
     its lin could be read.
@@ -273,7 +276,8 @@ class Grammar:
     `functions` are in the order of the source, and `signatures` has the whole abstract syntax. A lincat may
     lack fields that no sentence needs. A literal category has the lincat `{s : Str}` and no functions.
     `sentence` is the read of `Argument(0, start)` that GF prints. `sources` are the files that were read.
-    `say` has the spoken words that the user gave some tokens.
+    `say` has the spoken words that the user gave some tokens. `tenses` is `present` if modules were read as
+    that library has them, and else `all`.
     """
 
     name: str
@@ -288,3 +292,4 @@ class Grammar:
     warnings: tuple[str, ...] = ()
     sources: tuple[str, ...] = ()
     say: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    tenses: str = "all"

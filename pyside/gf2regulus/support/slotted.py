@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from operator import attrgetter
 from types import CodeType, FunctionType
 from typing import Any, TypeVar, dataclass_transform
 
@@ -24,6 +25,17 @@ def slotted(cls: type[T]) -> type[T]:
     body.setdefault("__repr__", _shown)
     make: Callable[..., type[T]] = type(cls)
     return make(cls.__name__, cls.__bases__, body)
+
+
+@dataclass_transform(frozen_default=True)
+def valued(cls: type[T]) -> type[T]:
+    """Like `slotted`, but objects with equal fields are equal. Only the type checker keeps them frozen."""
+    made: Any = slotted(cls)
+    key = attrgetter("__class__.__name__", *made.__match_args__)  # A class would hash by its address.
+    made.__eq__ = lambda self, other: key(self) == key(other) if type(other) is made else NotImplemented
+    made.__hash__ = lambda self: hash(key(self))
+    result: type[T] = made
+    return result
 
 
 @cache

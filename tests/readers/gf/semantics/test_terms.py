@@ -1,7 +1,5 @@
 """The grammars that come out: their form, their size, and what they leave out."""
 
-import dataclasses
-
 import pytest
 
 from common import CASE_NAMES, case, public, treebank
@@ -39,7 +37,7 @@ class Form:
             return
         self.seen.add((term, type_))
         if not isinstance(term, core.Mark):
-            key = type(term), *(getattr(term, field.name) for field in dataclasses.fields(term))
+            key = type(term), *(getattr(term, name) for name in term.__match_args__)
             assert self.made.setdefault(key, term) is term
         match term:
             case core.Case(value, rows):
