@@ -12,10 +12,9 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple, Unpack, cast
 
 from ..conversion.report import REPORT_FORMAT, Report
-from ..conversion.reporting import json_line
 from ..support import activity, files
 from ..support.errors import Error, InputError, NoProlog, Place
-from ..support.files import FilePath
+from ..support.files import FilePath, json_line
 from ..support.workers import Worker
 from .conversion import RegulusGrammar, convert
 from .loading import LoadOptions, sources_of
@@ -57,7 +56,7 @@ class _Job(NamedTuple):
     concrete: str | None = None
 
 
-def is_batch(inputs: Sequence[str], output: str | None, concrete: str | None) -> bool:
+def is_batch(inputs: Sequence[str], output: str | None, concrete: str | None, cache: bool = True) -> bool:
     """Whether `convert` is given several grammars. The languages of a `.pgf` count if none is picked and
     `output` can be a folder."""
     if len(inputs) > 1 or os.path.isdir(inputs[0]):
@@ -65,15 +64,17 @@ def is_batch(inputs: Sequence[str], output: str | None, concrete: str | None) ->
     if concrete or not _is_pgf(inputs[0]) or not output or output == "-":
         return False
     is_file = not os.path.isdir(output) and (os.path.exists(output) or output.lower().endswith(".regulus"))
-    return not is_file and len(_languages(inputs[0])) > 1
+    return not is_file and len(_languages(inputs[0], cache)) > 1
 
 
-def planned(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None = None) -> dict[str, str]:
+def planned(
+    inputs: Iterable[FilePath], folder: FilePath, concrete: str | None = None, cache: bool = True
+) -> dict[str, str]:
     """The grammar for each output file."""
-    return {output: job.file for output, job in _jobs(inputs, folder, concrete).items()}
+    return {output: job.file for output, job in _jobs(inputs, folder, concrete, cache).items()}
 
 
-def _jobs(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None) -> dict[str, _Job]:
+def _jobs(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None, cache: bool) -> dict[str, _Job]:
     found = [file for given in inputs for file in _grammars(os.fspath(given))]
     sources = {os.path.abspath(file) for file in found}
     plan: dict[str, _Job] = {}
@@ -84,7 +85,9 @@ def _jobs(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None) ->
             if file in compiled:
                 continue
             compiled.add(file)
-            jobs = [_Job(file, name) for name in ([concrete] if concrete else _languages(file))] or jobs
+            jobs = [
+                _Job(file, name) for name in ([concrete] if concrete else _languages(file, cache))
+            ] or jobs
         for job in jobs:
             output = files.named_like(file, folder, ".regulus")
             if job.concrete:
@@ -101,10 +104,10 @@ def _jobs(inputs: Iterable[FilePath], folder: FilePath, concrete: str | None) ->
 
 
 def _grammars(given: str) -> list[str]:
-    from ..readers.gf.modules import is_concrete_syntax
-
     if not os.path.isdir(given):
         return [given]
+    from ..readers.gf.modules import is_concrete_syntax
+
     found = [name for file in sorted(Path(given).glob("*.gf")) if is_concrete_syntax(name := str(file))]
     found += [str(file) for file in sorted(Path(given).glob("*.pgf"))]
     if not found:
@@ -116,12 +119,12 @@ def _is_pgf(file: str) -> bool:
     return Path(file).suffix.lower() == ".pgf"
 
 
-def _languages(file: str) -> list[str]:
+def _languages(file: str, cache: bool) -> list[str]:
     """None of a file that cannot be read. Converting it gives the cause."""
-    from ..readers.pgf import languages
+    from .kinds.pgf import languages
 
     try:
-        return languages(file)
+        return languages(file, cache)
     except Error:
         return []
 
@@ -164,7 +167,7 @@ def convert_all(
     A grammar that fails gets a result with its error, and the others go on. The limits hold for each grammar.
     """
     given = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
-    plan = _jobs(given, folder, options.get("concrete"))
+    plan = _jobs(given, folder, options.get("concrete"), options.get("cache", True))
     if any(job.concrete for job in plan.values()):
         options["concrete"] = None
     if jobs is not None and jobs < 1:

@@ -1,23 +1,25 @@
 """`convert`: a GF grammar as a Regulus grammar."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal, Unpack
+from typing import TYPE_CHECKING, Literal, NamedTuple, Unpack
 
 from ..conversion import writer
-from ..conversion.configuration import nuance_advice, toolkit_files
-from ..conversion.corpus import Corpus, fitted
-from ..conversion.facts import serialise
-from ..conversion.handover import finish_as_asked
 from ..conversion.report import Report
-from ..conversion.reporting import json_line, report_of
 from ..grammars import regulus
 from ..support import activity, files
 from ..support.errors import InputError
 from ..support.files import FilePath
+from .kinds.caching import is_small
 from .kinds.gf import GfKind
 from .loading import Grammar, LoadOptions, loaded
+
+if TYPE_CHECKING:
+    from ..conversion.corpus import Corpus
+    from ..conversion.finishing import Finished
 
 encoded = writer.encoded
 
@@ -39,13 +41,53 @@ class Rule:
         return self.text
 
 
+class _Form(NamedTuple):
+    """The options of `convert` that shape the rules."""
+
+    words: str
+    literals: tuple[str, ...] | None
+    pre: str
+    nuance: bool
+
+
 class RegulusGrammar:
     """A converted grammar, to be inspected or written. Get one from `convert`."""
 
-    def __init__(self, source: GfKind, grammar: regulus.Grammar, report: Report) -> None:
-        self.report = report
+    def __init__(self, source: GfKind, form: _Form, max_rules: int | None) -> None:
+        """What the cache has is not made, and so the rules may be finished later or never."""
         self._source = source
-        self._grammar = grammar
+        self._form = form
+        self._made: Finished | None = None
+        self._fetched: regulus.Grammar | None = None
+        self.report = source._cached(("report", form), lambda: self._new_report(max_rules))
+        if max_rules is not None and self.report.rules > max_rules:
+            from ..conversion.steps import check_size
+
+            check_size(self._grammar, max_rules)
+
+    def _finished(self) -> Finished:
+        from ..conversion.handover import finish_as_asked
+
+        if self._made is None:
+            words, literals, pre, nuance = self._form
+            rules = self._source._rules()
+            self._made = finish_as_asked(rules, words == "spoken", literals, pre == "exact", nuance)
+        return self._made
+
+    def _new_report(self, max_rules: int | None) -> Report:
+        from ..conversion.reporting import report_of
+
+        source, finished = self._source, self._finished()
+        return report_of(
+            source.file, source._terms, source._conversion(), finished, self._form.words, max_rules
+        )
+
+    @property
+    def _grammar(self) -> regulus.Grammar:
+        if self._fetched is None:
+            key = "finished", self._form
+            self._fetched = self._source._cached(key, lambda: self._finished().grammar, is_small)
+        return self._fetched
 
     def __repr__(self) -> str:
         return f"<RegulusGrammar {self.report.grammar}: {self.report.rules} rules>"
@@ -76,14 +118,21 @@ class RegulusGrammar:
     def text(self, *, macros: bool = False) -> str:
         """The Regulus file. With `macros`, functions whose rules differ only in words share a macro."""
         activity.step("writing")
+        return self._source._cached(("text", self._form, macros), lambda: self._new_text(macros))
+
+    def _new_text(self, macros: bool) -> str:
         report = self.report
         about = f"start category {report.start}, {report.words} words"
         header = [f"{report.grammar}, converted by gf2regulus: {about}."]
         titles = {f.name: f"{f.name} : {f.signature}" for f in self._source._terms.functions}
-        return writer.write(self._grammar, [*header, *report.verdict()], titles, macros)
+        # Most runs want only the text, so the rules get no entry for its sake.
+        rules = self._made.grammar if self._made else self._grammar
+        return writer.write(rules, [*header, *report.verdict()], titles, macros)
 
     def facts(self) -> str:
         """The GF grammar as the Prolog facts that the reduction reads."""
+        from ..conversion.facts import serialise
+
         facts = serialise(self._source._terms).text
         return f":- encoding(utf8).\n{writer.comment(f'The core terms of {self.report.grammar}.')}{facts}"
 
@@ -112,6 +161,8 @@ class RegulusGrammar:
             raise InputError("a corpus needs config, as the .cfg names its files")
         texts: list[tuple[FilePath, str]] = [(file, self.text(macros=macros))]
         if config:
+            from ..conversion.configuration import nuance_advice, toolkit_files
+
             sentences, unparsed = (None, []) if corpus is None else self._fitted(corpus)
             texts += toolkit_files(self._grammar, Path(file), sentences)
             warnings = dict.fromkeys([*self.report.warnings, *nuance_advice(self._grammar), *unparsed])
@@ -119,6 +170,7 @@ class RegulusGrammar:
         return [(name, writer.encoded(text)) for name, text in texts]
 
     def _fitted(self, corpus: Sequence[str]) -> Corpus:
+        from ..conversion.corpus import fitted
         from ..runtime.parsing.leniency import Leniency
         from ..runtime.parsing.parser import Parser
 
@@ -152,10 +204,8 @@ def convert(
         raise InputError("literals must be a list of phrases, and is one string")
     with activity.watching(timeout=timeout):
         source = loaded(grammar, **options)._as_gf("convert")
-        conversion = source._conversion()
-        finished = finish_as_asked(conversion.grammar, words == "spoken", literals, pre == "exact", nuance)
-    report = report_of(source.file, source._terms, conversion, finished, words, max_rules)
-    return RegulusGrammar(source, finished.grammar, report)
+        form = _Form(words, None if literals is None else tuple(literals), pre, nuance)
+        return RegulusGrammar(source, form, max_rules)
 
 
 def save(
@@ -173,5 +223,5 @@ def save(
     if facts:
         contents.append((facts, grammar.facts().encode()))
     if report:
-        contents.append((report, json_line(grammar.report.as_json(), indent=2)))
+        contents.append((report, files.json_line(grammar.report.as_json(), indent=2)))
     files.write_files(contents, [*inputs, *grammar._source._sources])

@@ -64,7 +64,7 @@ def _is_batch(options: argparse.Namespace) -> bool:
         return False  # without the time that it takes to import the workers
     from ..api.batch import is_batch
 
-    return is_batch(options.grammars, options.output, options.concrete)
+    return is_batch(options.grammars, options.output, options.concrete, not options.no_cache)
 
 
 def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list[str]) -> int:
@@ -78,7 +78,7 @@ def _run_one(options: argparse.Namespace, settings: dict[str, Any], inputs: list
         from ..api.batch import planned
 
         files.make_folder(output)
-        output = next(iter(planned(options.grammars, output, options.concrete)))
+        output = next(iter(planned(options.grammars, output, options.concrete, not options.no_cache)))
     grammar = convert(options.grammars[0], **settings)
     save(grammar, output, options.macros, options.config, options.facts, options.report, inputs, corpus)
     if not output:
@@ -97,7 +97,7 @@ def _run_batch(options: argparse.Namespace, settings: dict[str, Any], inputs: li
     for flag in ("facts", "corpus"):
         if getattr(options, flag):
             raise InputError(f"--{flag} takes one grammar, and not a batch")
-    plan = planned(options.grammars, options.output, options.concrete)
+    plan = planned(options.grammars, options.output, options.concrete, not options.no_cache)
     check_outputs(plan, options.config, options.report, inputs)
     settings |= common.named(options, "jobs macros config")
     results = convert_all(options.grammars, options.output, **settings)

@@ -1,7 +1,5 @@
 """What is said of a conversion: its report, its notices, and why it has no sentence."""
 
-import json
-
 from ..grammars import core
 from ..support.errors import InputError, Place
 from ..support.listing import listed
@@ -41,16 +39,15 @@ def report_of(
     )
 
 
-def notices(terms: core.Grammar, conversion: Conversion, spoken: bool = True) -> list[str]:
-    """Each cause of a difference from GF's language, with its functions, and the functions in doubt."""
+def notices(terms: core.Grammar, conversion: Conversion) -> list[str]:
+    """Each cause of a difference from GF's language, with its functions."""
     causes = [(a.reason, a.function) for a in conversion.approximations]
     lost = [omission for omission in terms.omissions if omission.loses_sentences]
     causes += [(f"left out, with its sentences: {o.reason}", o.function) for o in lost]
     functions: dict[str, list[str]] = {}
     for reason, function in dict.fromkeys(causes):
         functions.setdefault(reason, []).append(function)
-    differences = [f"{listed(names)}: {reason}" for reason, names in functions.items()]
-    return [*differences, *function_warnings(terms, conversion, spoken)]
+    return [f"{listed(names)}: {reason}" for reason, names in functions.items()]
 
 
 def function_warnings(terms: core.Grammar, conversion: Conversion, spoken: bool) -> list[str]:
@@ -75,7 +72,3 @@ def _why_empty(terms: core.Grammar, finished: Finished) -> str:
         if terms.omissions:
             cause += "; left out are " + listed([f"{o.function} ({o.reason})" for o in terms.omissions])
     return f"{terms.start} has no sentence, and Regulus cannot hold an empty language: {cause}"
-
-
-def json_line(value: object, indent: int | None = None) -> bytes:
-    return (json.dumps(value, indent=indent, ensure_ascii=False) + "\n").encode(errors="backslashreplace")

@@ -227,6 +227,12 @@ def write_files(contents: Iterable[tuple[FilePath, bytes]], inputs: Iterable[Fil
                 os.unlink(draft)
 
 
+def json_line(value: object, indent: int | None = None) -> bytes:
+    import json
+
+    return (json.dumps(value, indent=indent, ensure_ascii=False) + "\n").encode(errors="backslashreplace")
+
+
 def new_draft(folder: FilePath, prefix: str) -> tuple[int, str]:
     """The descriptor and name of a new private file. Importing `tempfile` would slow every command."""
     name = os.path.join(folder, prefix + os.urandom(8).hex())

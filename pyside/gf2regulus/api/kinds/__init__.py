@@ -46,11 +46,10 @@ class Grammar(ABC):
     `name` is its module's or file's name, and `warnings` are what reading it gave.
     """
 
-    def __init__(self, file: str, content: Any, warnings: Sequence[str], sources: Sequence[str]) -> None:
+    def __init__(self, file: str, name: str, warnings: Sequence[str], sources: Sequence[str]) -> None:
         self.file = file
-        self.name: str = content.name
+        self.name = name
         self.warnings = tuple(warnings)
-        self._content = content
         self._sources = tuple(sources)
         self._derived: dict[object, Any] = {}
         self._lock = threading.RLock()
@@ -95,7 +94,12 @@ class Grammar(ABC):
 class RuleKind(Grammar):
     """A kind with unification rules, which can be compiled. It has `_terms` if they came from GF."""
 
-    _terms: core.Grammar | None = None
+    _has_terms = False
+
+    @property
+    def _terms(self) -> core.Grammar | None:
+        """They may have to be loaded, which asking `_has_terms` spares."""
+        return None
 
     def _with_rules(self, purpose: str) -> RuleKind:
         return self
@@ -119,8 +123,12 @@ class RuleKind(Grammar):
     def _parse(self, sentence: str, limit: int | None, spoken: bool, explain: bool) -> Parse:
         parser = self._parser(SPOKEN if spoken else Leniency())
         activity.step("parsing", sentence)
-        return (parser.trees if self._terms else parser.sems)(sentence, limit, explain)
+        return (parser.trees if self._has_terms else parser.sems)(sentence, limit, explain)
 
     def _notices(self) -> list[str]:
         """Where the language of the rules differs from the grammar's."""
+        return []
+
+    def _function_warnings(self, spoken: bool) -> list[str]:
+        """The GF functions that have no rule, and with `spoken` those that cannot be told apart by ear."""
         return []

@@ -2,38 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ...grammars import core, regulus
-from ...grammars.literals import with_literals
-from ...grammars.trees import Tree
-from ...readers.gf import load_grammar
-from ...runtime.generation.drawing import Draws, Generated, Spell
 from ...runtime.parsing.leniency import SPOKEN, Leniency
 from . import RuleKind, Settings
+from .caching import Reading, is_small, read_gf
 
 if TYPE_CHECKING:
     from ...conversion.steps import Conversion
+    from ...grammars.trees import Tree
+    from ...runtime.generation.drawing import Draws, Spell
     from ...runtime.linearisation import Lineariser
     from ...runtime.parsing.decoding import Typing
     from ...runtime.parsing.parser import Parser
 
+T = TypeVar("T")
+
 
 def read(file: str, settings: Settings) -> GfKind:
-    terms = load_grammar(file, settings.start, list(settings.path), settings.cache, settings.tenses)
-    return GfKind(file, terms, settings)
+    return GfKind(file, read_gf(file, settings), settings)
 
 
 class GfKind(RuleKind):
-    _terms: core.Grammar
+    """Terms that are given as they are have no entries in the cache."""
 
-    def __init__(self, file: str, terms: core.Grammar, settings: Settings) -> None:
-        terms = replace(terms, say=settings.say)
-        super().__init__(file, terms, terms.warnings, terms.sources)
-        self._terms = terms
+    _has_terms = True
+
+    def __init__(self, file: str, source: Reading | core.Grammar, settings: Settings) -> None:
+        self._reading = source if isinstance(source, Reading) else Reading.of(source)
+        summary = self._reading.summary
+        super().__init__(file, summary.name, summary.warnings, summary.sources)
         self._settings = settings
+
+    @property
+    def _terms(self) -> core.Grammar:
+        return self._once("terms", lambda: replace(self._reading.terms(), say=self._settings.say))
+
+    _content = _terms
+
+    def _cached(self, key: object, make: Callable[[], T], is_worth: Callable[[T], bool] | None = None) -> T:
+        """What `make` gives for this conversion, now or in an earlier run. `key` is plain data."""
+        return self._reading.entry((key, self._settings.say, self._settings.tie), make, is_worth)
 
     def _as_gf(self, purpose: str) -> GfKind:
         return self
@@ -42,15 +54,19 @@ class GfKind(RuleKind):
         return self._terms
 
     def _parsing_grammar(self) -> regulus.Grammar:
-        from ...conversion.steps import parsing_grammar
+        def make() -> regulus.Grammar:
+            from ...conversion.steps import parsing_grammar
 
-        return self._once("parsing grammar", lambda: parsing_grammar(self._terms))
+            return parsing_grammar(self._terms)
+
+        key = "parsing grammar", self._settings.say  # Ties play no part in it.
+        return self._once("parsing grammar", lambda: self._reading.entry(key, make))
 
     def _with_tie(self, tie: bool) -> GfKind:
         if tie == self._settings.tie:
             return self
         return self._once(
-            "other tie", lambda: GfKind(self.file, self._terms, replace(self._settings, tie=tie))
+            "other tie", lambda: GfKind(self.file, self._reading, replace(self._settings, tie=tie))
         )
 
     def _conversion(self) -> Conversion:
@@ -58,11 +74,13 @@ class GfKind(RuleKind):
 
         def make() -> Conversion:
             found = self._settings.tie and tied(self._terms)
-            return replace(
-                found or untied(self._terms, self._parsing_grammar()), parser_rules=self._parsing_grammar
-            )
+            return found or untied(self._terms, self._parsing_grammar())
 
-        return self._once("conversion", make)
+        def fetch() -> Conversion:
+            found = self._cached("conversion", make, lambda made: is_small(made.grammar))
+            return replace(found, parser_rules=self._parsing_grammar)
+
+        return self._once("conversion", fetch)
 
     def _rules(self) -> regulus.Grammar:
         return self._conversion().grammar
@@ -72,15 +90,21 @@ class GfKind(RuleKind):
 
         return notices(self._terms, self._conversion())
 
+    def _function_warnings(self, spoken: bool) -> list[str]:
+        from ...conversion.reporting import function_warnings
+
+        return function_warnings(self._terms, self._conversion(), spoken)
+
     def _parser(self, leniency: Leniency) -> Parser:
         from ...runtime.parsing.parser import Parser
 
-        if not self._terms.case_sensitive:
+        if not self._reading.summary.case_sensitive:
             leniency = replace(leniency, any_case=True)
         return self._once(leniency, lambda: Parser(self._parsing_grammar(), leniency))
 
     def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
         """A `String` is one of the `literals`, which may have spaces."""
+        from ...grammars.literals import with_literals
         from ...runtime.parsing.parser import Parser
 
         if not literals:
@@ -102,6 +126,7 @@ class GfKind(RuleKind):
         return "; ".join(causes) or "it needs a form that does not exist (nonExist or variants {})"
 
     def _draws(self, seed: int, depth: int | None, limit: int | None, spell: Spell) -> Draws:
+        from ...runtime.generation.drawing import Generated
         from ...runtime.generation.tree_generator import TreeGenerator
 
         trees = self._once("generator", lambda: TreeGenerator(self._terms))
@@ -110,11 +135,15 @@ class GfKind(RuleKind):
 
     def _typing(self, with_cycles: bool) -> Typing:
         """Only a conversion tells which functions are in cycles, so it waits until a value needs them."""
-        from ...conversion.finishing import cyclic_functions
         from ...runtime.parsing.decoding import typing_of
+
+        def make() -> tuple[frozenset[str], Mapping[str, Set[tuple[str, int]]]]:
+            from ...conversion.finishing import cyclic_functions
+
+            return cyclic_functions(self._rules()), self._conversion().ways_down
 
         typing = self._once("typing", lambda: typing_of(self._terms))
         if not with_cycles:
             return typing
-        cyclic = self._once("cyclic", lambda: cyclic_functions(self._rules()))
-        return typing._replace(cyclic=cyclic, ways_down=self._conversion().ways_down)
+        cyclic, ways_down = self._once("cyclic", lambda: self._cached("cyclic", make))
+        return typing._replace(cyclic=cyclic, ways_down=ways_down)

@@ -11,11 +11,13 @@ def read(file: str, settings: Settings) -> Grammar:
     if settings.start is not None:
         raise InputError("an M-grammar names its own start categories", Place(file))
     warnings: list[str] = []
-    return MKind(file, read_mgrammar(file, warnings.append), warnings, [file])
+    return MKind(file, read_mgrammar(file, warnings.append), warnings)
 
 
 class MKind(Grammar):
-    _content: MGrammar
+    def __init__(self, file: str, content: MGrammar, warnings: list[str]) -> None:
+        super().__init__(file, content.name, warnings, [file])
+        self._content = content
 
     def _with_trees(self, purpose: str) -> MGrammar:
         return self._content

@@ -1,5 +1,6 @@
 """A Regulus grammar, whose words are already as their author wants them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -21,7 +22,11 @@ def read(file: str, settings: Settings) -> Grammar:
 
 
 class RegulusKind(RuleKind):
-    _content: regulus.Grammar
+    def __init__(
+        self, file: str, content: regulus.Grammar, warnings: Sequence[str], sources: Sequence[str]
+    ) -> None:
+        super().__init__(file, content.name, warnings, sources)
+        self._content = content
 
     @cached_property
     def _sharing(self) -> list[str]:

@@ -19,6 +19,7 @@ from ...version import VERSION
 
 MAX_CACHE_BYTES = 512 * 2**20
 _CHECKSUM_BYTES = 32
+_BYTES_FOR_A_CHANCE = 2**16
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +69,8 @@ class Cache:
             except BaseException:
                 os.unlink(draft)
                 raise
-        if name.startswith("00"):  # one write in 256
+        # Looking at every entry takes time, so one write in 256 does it, and a large one more often.
+        if int(name[:2], 16) <= len(data) // _BYTES_FOR_A_CHANCE:
             self.trim(MAX_CACHE_BYTES)
 
     def trim(self, size: int) -> None:

@@ -1,22 +1,24 @@
 """Load a concrete syntax with all the modules that it imports."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ...support import activity
 from ...support.errors import Error, InputError, LimitError, Place
-from ...support.files import FilePath, Warn
+from ...support.files import FilePath, Warn, read_bytes
 from ...support.listing import listed
 from ...support.slotted import slotted
 from .builtin import BUILT_IN
 from .cache import Cache
+from .dependencies import Dependencies
 from .linking import link
-from .reading.encoding import pragmas, read_text
+from .reading.encoding import pragmas, read_text, text_in
 from .reading.source import Source, read_source
 from .reading.tokens import tokens
 from .scopes import Module, Opens
-from .search import PGF_ADVICE, SOURCES_ADVICE, SearchPath
+from .search import PGF_ADVICE, SOURCES_ADVICE, Importer, SearchPath
 from .syntax import Import, Text
 from .tenses import Present
 
@@ -36,14 +38,20 @@ class Program:
 
 
 def load_program(
-    file: str, path: Sequence[str], cache: bool, warn: Warn, present: Present | None = None
+    file: str,
+    path: Sequence[str],
+    cache: bool,
+    warn: Warn,
+    present: Present | None = None,
+    noted: Dependencies | None = None,
 ) -> Program:
     """The concrete syntax in `file`, linked. `path` has further folders to look for modules in."""
     _refuse_non_source(file)
     activity.step("reading", Path(file).name)
     store = Cache.of_user() if cache else Cache()
-    text = read_text(file, warn)
-    loader = _Loader(SearchPath(text, path), present or Present(), store, warn)
+    noted = noted or Dependencies()
+    text = text_in(noted.read(file, read_bytes(file)), file, warn)
+    loader = _Loader(noted.search(_importer(text), path), present or Present(), store, warn, noted)
     source = loader.source(text)
     header = source.header
     if header.kind != "concrete" or (header.incomplete and not header.functor):
@@ -78,11 +86,15 @@ def is_concrete_syntax(file: FilePath) -> bool:
 class _Loader:
     """Reads each module once, after its imports."""
 
-    def __init__(self, search: SearchPath, present: Present, store: Cache, warn: Warn) -> None:
+    def __init__(
+        self, search: SearchPath, present: Present, store: Cache, warn: Warn, noted: Dependencies
+    ) -> None:
+        self.noted = noted
         self.present = present
         self.search = search
         self.store = store
         self.warn = warn
+        self.importers: dict[str, Importer] = {}
         self.modules = {
             name: link(read_source(BUILT_IN[name], store), {}, (), warn) for name in ("Predef", "PredefAbs")
         }
@@ -117,17 +129,24 @@ class _Loader:
         if name in BUILT_IN:
             source = read_source(BUILT_IN[name], self.store)
         else:
-            source = self.source(read_text(self._file(clause, importer), self.warn))
+            file = self._file(clause, importer)
+            source = self.source(text_in(self.noted.read(file, read_bytes(file)), file, self.warn))
         if source.header.name != name:
             cause = f"the module is named {source.header.name}, but {chain[-1]} imports this file as {name}"
             raise InputError(f"{cause}; give the module its file's name", source.text.place(source.header.at))
         return self.load(source, chain)
 
+    def _find(self, name: str, text: Text) -> str | None:
+        if text.file not in self.importers:
+            self.importers[text.file] = _importer(text)
+        importer = self.importers[text.file]
+        return self.noted.found(name, importer, self.search.find(name, importer))
+
     def _file(self, clause: Import, importer: Text) -> str:
         name = clause.module
-        if file := self.search.find(f"{name}.gf", importer):
+        if file := self._find(f"{name}.gf", importer):
             return file
-        if compiled := self.search.find(f"{name}.gfo", importer):
+        if compiled := self._find(f"{name}.gfo", importer):
             cause = (
                 f"the module {name} is found only compiled, as {compiled}, which is not read: "
                 f"{PGF_ADVICE}; or if the module is part of the resource grammar library, {SOURCES_ADVICE}"
@@ -139,6 +158,11 @@ class _Loader:
             if not self.search.checkouts:
                 cause += f", or if it is part of the resource grammar library, {SOURCES_ADVICE}"
         raise InputError(cause, importer.place(clause.at))
+
+
+def _importer(text: Text) -> Importer:
+    names = (name.strip() for line in pragmas(text.content, "path") for name in re.split("[:;]", line))
+    return Importer(text.file, tuple(filter(None, names)))
 
 
 def _refuse_non_source(file: str) -> None:

@@ -1,13 +1,10 @@
 """Where modules are looked for: folders in order, and after them any source checkout of gf-rgl."""
 
 import os
-import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-
-from .reading.encoding import pragmas
-from .syntax import Text
+from typing import NamedTuple
 
 # The folders of an installed library, in which GF looks without being told.
 _INSTALLED = ("alltenses", "prelude", "present")
@@ -23,13 +20,20 @@ SOURCES_ADVICE = (
 PGF_ADVICE = "compile the grammar with `gf -make`, and give the .pgf file that it writes"
 
 
+class Importer(NamedTuple):
+    """What a search needs of a module: its file, and the folders of its `-path` pragmas as written."""
+
+    file: str
+    folders: tuple[str, ...]
+
+
 class SearchPath:
     """The path of the grammar in `top`. It remembers what each folder held when it first looked.
 
     `tenses` is `present` or `all` if the path names one of those libraries. As in GF, the first counts.
     """
 
-    def __init__(self, top: Text, path: Sequence[str]) -> None:
+    def __init__(self, top: Importer, path: Sequence[str]) -> None:
         home = Path(top.file).parent
         given = [Path(folder) for folder in path if folder]
         libraries = [Path(folder) for folder in os.environ.get("GF_LIB_PATH", "").split(os.pathsep) if folder]
@@ -44,21 +48,21 @@ class SearchPath:
         self.checkouts = _distinct([*self.checkouts, *_checkouts(named)])
         self._shared = {checkout: [checkout / name for name in _SHARED] for checkout in self.checkouts}
         # A folder of sources is no built library, whatever its name.
-        names = [*filter(self._lacks_sources, given), *map(Path, _names_in(top))]
+        names = [*filter(self._lacks_sources, given), *map(Path, top.folders)]
         names += filter(self._lacks_sources, libraries)
         self.tenses = next((_TENSES[name.name] for name in names if name.name in _TENSES), None)
 
     def _lacks_sources(self, folder: Path) -> bool:
         return not any(name.endswith(".gf") for name in self._listing(folder))
 
-    def find(self, file: str, importer: Text) -> str | None:
+    def find(self, file: str, importer: Importer) -> str | None:
         """The first file of this name. Past the path itself, the place of the `importer` counts."""
         for folder in self._candidates(file, importer):
             if found := self._listing(folder).get(unicodedata.normalize("NFC", file)):
                 return str(folder / found)
         return None
 
-    def _candidates(self, file: str, importer: Text) -> Iterator[Path]:
+    def _candidates(self, file: str, importer: Importer) -> Iterator[Path]:
         yield from self.folders
         yield (home := Path(importer.file).parent)
         for checkout in self.checkouts:
@@ -78,11 +82,11 @@ class SearchPath:
     def _inside(self, folder: Path) -> list[Path]:
         return [folder / name for name in sorted(self._listing(folder).values())]
 
-    def _named_by(self, text: Text) -> list[Path]:
+    def _named_by(self, importer: Importer) -> list[Path]:
         """A folder of a pragma lies beside the file or in a library. A last `*` means every folder there."""
         folders = []
-        for name in _names_in(text):
-            for root in [Path(text.file).parent, *self._roots]:
+        for name in importer.folders:
+            for root in [Path(importer.file).parent, *self._roots]:
                 folder = root / name.removesuffix("*")
                 if name.endswith("*"):
                     folders += self._inside(folder)
@@ -100,12 +104,6 @@ class SearchPath:
             composed = names if "".join(names).isascii() else [unicodedata.normalize("NFC", n) for n in names]
             self._listings[folder] = dict(zip(composed, names))
         return self._listings[folder]
-
-
-def _names_in(text: Text) -> list[str]:
-    """The folders of a module's `-path` pragmas, as they are written."""
-    names = (name.strip() for line in pragmas(text.content, "path") for name in re.split("[:;]", line))
-    return list(filter(None, names))
 
 
 def _distinct(folders: Iterable[Path]) -> list[Path]:

@@ -16,6 +16,9 @@ _MARK = "--# notpresent"
 # The table at the top of a checkout that says which languages are built for `present`.
 _LANGUAGES = "languages.csv"
 
+Language = tuple[str, bool] | None
+"""For a module that is wanted from `present`: its folder of the checkout, and whether GF builds that."""
+
 
 class Present:
     """Makes a checkout's modules those of the `present` library, if `tenses` or else the path asks for it.
@@ -25,14 +28,29 @@ class Present:
 
     def __init__(self, tenses: str | None = None) -> None:
         self.cut = self.lacking = False
+        self.languages: dict[str, Language] = {}
         self._tenses = tenses
         self._folders: dict[str, str] = {}
         self._checkouts: dict[str, set[str]] | None = None
 
     def content(self, file: str, content: str, search: SearchPath) -> str:
         """A module as the library has it."""
-        if (self._tenses or search.tenses) != "present":
+        self.languages[file] = found = self.language_of(file, search)
+        if found is None:
             return content
+        language, is_built = found
+        if not is_built:
+            # Its lines are not all marked, and a pattern `Past` that is left would become a variable.
+            self.lacking = True
+            raise InputError(f"GF builds no present library for {language}")
+        if _MARK not in content:
+            return content
+        self.cut = True
+        return in_present(content)
+
+    def language_of(self, file: str, search: SearchPath) -> Language:
+        if (self._tenses or search.tenses) != "present":
+            return None
         if self._checkouts is None:
             roots = map(os.path.realpath, search.checkouts)
             self._checkouts = {root + os.sep: _languages_without_present(root) for root in roots}
@@ -42,16 +60,9 @@ class Present:
         file = os.path.realpath(file) if os.path.islink(file) else os.path.join(self._folders[folder], name)
         root = next(filter(file.startswith, self._checkouts), None)
         if root is None:
-            return content
+            return None
         language = file.removeprefix(root).split(os.sep)[0]
-        if language in self._checkouts[root]:
-            # Its lines are not all marked, and a pattern `Past` that is left would become a variable.
-            self.lacking = True
-            raise InputError(f"GF builds no present library for {language}")
-        if _MARK not in content:
-            return content
-        self.cut = True
-        return in_present(content)
+        return language, language not in self._checkouts[root]
 
 
 def in_present(content: str) -> str:

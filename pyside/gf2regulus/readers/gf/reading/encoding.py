@@ -14,8 +14,11 @@ _OTHER_CODING = re.compile(r"coding\s*=(?!\s*\"?(?i:utf-?8))")
 
 
 def read_text(file: str, warn: Warn) -> Text:
+    return text_in(read_bytes(file), file, warn)
+
+
+def text_in(data: bytes, file: str, warn: Warn) -> Text:
     """The pragma declares the encoding. A `coding` flag counts only for a file that is not UTF-8."""
-    data = read_bytes(file)
     rough = data.decode("latin-1").replace("\r", "\n")
     declared = next(iter(pragmas(rough, "coding")), None)
     is_utf8 = data.isascii() or is_mainly_utf8(data)
