@@ -1,18 +1,21 @@
-"""Large grammars beside GF. Both tools have the library's modules ready, and not the application's."""
+"""Converting large grammars, beside GF. Each function gives the cells of one row."""
 
 import json
 import os
 import shutil
-from collections.abc import Iterator
-from dataclasses import dataclass
+import sys
 from pathlib import Path
 
-from measuring import Run, measure, ours
+from bench import Bench, Workshop, succeeded
+from measuring import HERE, Run, beside, best
 
-OUR_LIMIT = 300
-GF_LIMIT = 900
+Cells = list[object]
 
-STAGES = {
+# GF needs minutes and up to 16 GB for these.
+_SLOW_IN_GF = ("LangGer", "LangFre", "LangFin")
+_CONVERT = ("convert", "-o", "out.regulus", "--report", "report.json")
+_GF_HEAD = ("GF s", "GF MB", "ours / GF's")
+_STAGES = {
     "read": ("reading",),
     "check, evaluate": ("checking", "evaluating"),
     "reduce": ("serialising", "reducing"),
@@ -21,119 +24,78 @@ STAGES = {
 }
 
 
-@dataclass(frozen=True)
-class Application:
-    """`languages` are the folders of the library that GF needs besides the common ones."""
-
-    name: str
-    folder: str
-    start: str
-    languages: tuple[str, ...]
+def _gf(bench: Bench, *flags: str) -> Run | str:
+    return best(lambda: bench.gf(*flags)) if shutil.which("gf") else "no gf on the PATH"
 
 
-def _phrasebook(code: str, *languages: str) -> Application:
-    return Application(f"Phrasebook{code}", "gf-contrib/phrasebook", "Phrase", languages)
+def _converted(bench: Bench, *flags: str) -> tuple[Run, Cells]:
+    run = succeeded(best(lambda: bench.afresh(*_CONVERT, *flags)))
+    report = json.loads((bench.folder / "report.json").read_text("utf-8"))
+    return run, [report["rules"], report["language"], run.cpu, run.megabytes]
 
 
-APPLICATIONS = (
-    _phrasebook("Eng", "english"),
-    _phrasebook("Swe", "swedish", "scandinavian"),
-    _phrasebook("Fin", "finnish"),
-    _phrasebook("Ger", "german"),
-    _phrasebook("Ita", "italian", "romance"),
-    Application("LangGer", "gf-rgl/src/german", "S", ("german",)),
-)
+def _kilobytes(file: Path) -> object:
+    return round(file.stat().st_size / 1000) if file.exists() else ""
 
 
-class Bench:
-    """A copy of one application in a scratch folder, with a cache for each tool."""
-
-    def __init__(self, application: Application, corpus: Path, scratch: Path) -> None:
-        self.application = application
-        self.library = corpus / "gf-rgl"
-        self.folder = scratch / application.name
-        self.file = f"{application.name}.gf"
-        self.gf = shutil.which("gf")
-        self._edits = 0
-        (self.folder / "gfo").mkdir(parents=True)
-        source = corpus / application.folder
-        for file in [source / self.file] if source.is_relative_to(self.library) else source.glob("*.gf"):
-            shutil.copy(file, self.folder)
-
-    def edit(self) -> None:
-        """Change every module of the application, so that neither tool has it ready."""
-        self._edits += 1
-        for file in self.folder.glob("*.gf"):
-            with file.open("a") as stream:
-                stream.write(f"\n-- edit {self._edits}\n")
-            (self.folder / "gfo" / f"{file.stem}.gfo").unlink(missing_ok=True)
-
-    def ours(self, command: str, *arguments: object) -> Run:
-        self.edit()
-        given = [command, self.file, "--start", self.application.start, "--path", self.library, *arguments]
-        return ours(given, OUR_LIMIT, self.folder, self.folder / "cache")
-
-    def theirs(self, *arguments: object) -> Run | None:
-        """`gf -make`, after the library was compiled as its own build does it."""
-        if not self.gf:
-            return None
-        names = ("abstract", "common", "prelude", "api", *self.application.languages)
-        path = os.pathsep.join([".", *(str(self.library / "src" / name) for name in names)])
-        command = [self.gf, "--quiet", f"--path={path}", "--gfo-dir=gfo"]
-        if not any((self.folder / "gfo").iterdir()):
-            measure([*command, "--batch", "--no-pmcfg", self.file], GF_LIMIT, self.folder)
-        self.edit()
-        return measure([*command, "-make", *arguments, self.file], GF_LIMIT, self.folder)
+CONVERSION_HEAD = ("rules", "language", "s", "MB", *_GF_HEAD)
 
 
-def _beside(run: Run, peer: Run | None) -> list[object]:
-    if peer is None or peer.status:
-        return ["no gf on the PATH" if peer is None else f"{peer.cause} after {peer.wall:.0f} s"]
-    return [peer.cpu, peer.megabytes, f"{run.cpu / peer.cpu:.3f}"]
+def conversion(shop: Workshop, name: str) -> Cells:
+    run, cells = _converted(bench := shop.bench(name))
+    return [*cells, *beside(run, _gf(bench))]
 
 
-def _kilobytes(file: Path) -> int:
-    return round(file.stat().st_size / 1000)
+JSGF_HEAD = ("kB", "s", "MB", "GF kB", *_GF_HEAD)
 
 
-CONVERSION_HEAD = ("grammar", "rules", "kB", "empty cache s", *STAGES, "s", "MB", "GF s", "GF MB", "ratio")
-
-
-def conversions(benches: list[Bench]) -> Iterator[list[object]]:
-    for bench in benches:
-        arguments = ("convert", "-o", "out.regulus", "--report", "report.json")
-        shutil.rmtree(bench.folder / "cache", ignore_errors=True)
-        cold, warm = bench.ours(*arguments), bench.ours(*arguments)
-        if warm.status:
-            yield [bench.application.name, warm.cause]
-            continue
-        rules = json.loads((bench.folder / "report.json").read_text("utf-8"))["rules"]
-        stages = [float(sum(warm.stages.get(name, 0) for name in names)) for names in STAGES.values()]
-        sizes = [bench.application.name, rules, _kilobytes(bench.folder / "out.regulus")]
-        yield [
-            *sizes,
-            cold.cpu,
-            *stages,
-            warm.cpu,
-            max(cold.megabytes, warm.megabytes),
-            *_beside(warm, bench.theirs()),
-        ]
-
-
-JSGF_HEAD = ("grammar", "command", "kB", "s", "MB", "ratio")
-
-
-def jsgf(benches: list[Bench]) -> Iterator[list[object]]:
+def jsgf(shop: Workshop, name: str) -> Cells:
     """GF exports every category unless it is told the start category and to drop what that cannot reach."""
-    for bench in benches:
-        name, start = bench.application.name, f"--startcat={bench.application.start}"
-        bench.ours("convert", "-o", "out.regulus")
-        run = bench.ours("compile", "--to", "jsgf", "-o", "out.jsgf")
-        if run.status:
-            yield [name, run.cause]
-            continue
-        yield [name, "gf2regulus compile", _kilobytes(bench.folder / "out.jsgf"), run.cpu, run.megabytes]
-        for flags in ([], ["--optimize-pgf", start]):
-            peer = bench.theirs(*flags, "-f", "jsgf")
-            size = _kilobytes(bench.folder / f"{name}.jsgf") if peer and not peer.status else ""
-            yield [name, " ".join(["gf -make", *flags, "-f jsgf"]), size, *_beside(run, peer)]
+    bench = shop.bench(name)
+    run = succeeded(best(lambda: bench.afresh("compile", "--to", "jsgf", "-o", "out.jsgf")))
+    peer = _gf(bench, "--optimize-pgf", f"--startcat={bench.start}", "-f", "jsgf")
+    ours, theirs = _kilobytes(bench.folder / "out.jsgf"), _kilobytes(bench.folder / f"{name}.jsgf")
+    return [ours, run.cpu, run.megabytes, theirs, *beside(run, peer)]
+
+
+RESOURCE_HEAD = ("rules", "language", "s", "MB", "untied rules", "untied s", "untied MB")
+RESOURCE_HEAD_PEERS = ("earlier s", "earlier MB", "ours / earlier", *_GF_HEAD)
+
+
+def resource(shop: Workshop, name: str) -> Cells:
+    bench = shop.bench(name)
+    run, tied = _converted(bench)
+    _, (rules, _, *untied) = _converted(bench, "--no-tie")
+    earlier: Run | str = "GF2REGULUS_EARLIER is not set"
+    if program := shutil.which(os.environ.get("GF2REGULUS_EARLIER", "")):
+        earlier = best(lambda: bench.afresh(*_CONVERT, program=(os.path.abspath(program),)))
+    peer = _gf(bench) if shop.slow_peers or name not in _SLOW_IN_GF else "needs --slow-peers"
+    return [*tied, rules, *untied, *beside(run, earlier), *beside(run, peer)]
+
+
+VERIFY_HEAD = ("convert s", "verify s", "MB", "verify / convert", "outcome")
+_VERIFY_LIMIT = 100
+
+
+def verification(shop: Workshop, name: str) -> Cells:
+    """`verify` starts without a conversion too."""
+    converting, _ = _converted(bench := shop.bench(name))
+    run = bench.afresh("verify", "--count", 50, limit=_VERIFY_LIMIT)
+    return [
+        converting.cpu,
+        run.cpu,
+        run.megabytes,
+        run.cpu / converting.cpu,
+        run.cause if run.status else "passed",
+    ]
+
+
+STAGES_HEAD = (*(f"{stage}, wall s" for stage in _STAGES), "other stages, wall s", "all, wall s")
+
+
+def stages(shop: Workshop, name: str) -> Cells:
+    bench = shop.bench(name)
+    run = succeeded(bench.afresh(*_CONVERT, program=(sys.executable, HERE / "staged.py", "stages.json")))
+    seconds = json.loads((bench.folder / "stages.json").read_text())
+    named = [float(sum(seconds.pop(stage, 0) for stage in group)) for group in _STAGES.values()]
+    return [*named, float(sum(seconds.values())), run.wall]

@@ -1,54 +1,71 @@
 """One command in a process of its own, with its time and peak memory."""
 
-import json
 import os
+import signal
 import subprocess
-import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 
+QUICK_SECONDS = 4
+QUICK_RUNS = 3
+
 
 @dataclass(frozen=True)
 class Run:
-    """`cpu` is user and system time. `stages` are wall seconds, and only gf2regulus has them."""
+    """`cpu` is user and system time, with that of the processes that the command waited for."""
 
     status: int
     wall: float
     cpu: float
     megabytes: int
     messages: str
-    stages: dict[str, float] = field(default_factory=dict)
 
     @property
     def cause(self) -> str:
-        """The line that says why the command failed."""
-        lines = [line for line in self.messages.splitlines() if line.startswith("error")]
-        return lines[0].removeprefix("error: ") if lines else f"ended with status {self.status}"
+        """Why the command failed."""
+        if self.status == -signal.SIGKILL:
+            return f"killed after {self.wall:.0f} s"
+        lines = [line.strip() for line in self.messages.splitlines() if line.strip()]
+        errors = [line.removeprefix("error: ") for line in lines if line.startswith("error")]
+        return errors[0] if errors else f"status {self.status}: {' '.join(lines[-2:])[:120]}"
 
 
-def measure(command: Sequence[object], limit: float, folder: Path, cache: Path | None = None) -> Run:
-    """Run `command` in `folder`, and kill it after `limit` seconds."""
-    environment = {**os.environ, **({"XDG_CACHE_HOME": str(cache)} if cache else {})}
+def measure(
+    command: Sequence[object], limit: float, folder: Path, variables: Mapping[str, str] | None = None
+) -> Run:
+    """Run `command` in `folder` with further environment `variables`, and kill it after `limit` seconds."""
     with tempfile.TemporaryFile() as messages:
         began = time.perf_counter()
         process = subprocess.Popen(
             list(map(str, command)),
             cwd=folder,
-            env=environment,
+            env={**os.environ, **(variables or {})},
             stdin=subprocess.DEVNULL,
             stdout=messages,
             stderr=messages,
+            process_group=0,
         )
-        timer = threading.Timer(limit, process.kill)
+
+        def kill() -> None:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+        timer = threading.Timer(limit, kill)
         timer.start()
-        _, status, usage = os.wait4(process.pid, 0)
-        timer.cancel()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+        except BaseException:
+            kill()
+            raise
+        finally:
+            timer.cancel()
         wall = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(status)
         messages.seek(0)
@@ -56,12 +73,20 @@ def measure(command: Sequence[object], limit: float, folder: Path, cache: Path |
     return Run(process.returncode, wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss >> 10, text)
 
 
-def ours(arguments: Sequence[object], limit: float, folder: Path, cache: Path) -> Run:
-    """Run gf2regulus with the module cache in `cache`."""
-    stages = folder / "stages.json"
-    stages.unlink(missing_ok=True)
-    run = measure([sys.executable, HERE / "staged.py", stages, *arguments], limit, folder, cache)
-    return replace(run, stages=json.loads(stages.read_text()) if stages.exists() else {})
+def best(run: Callable[[], Run]) -> Run:
+    """The best of a few runs of a quick command, and the only run of a slow one."""
+    first = run()
+    if first.status or first.cpu > QUICK_SECONDS:
+        return first
+    runs = [first, *(run() for _ in range(QUICK_RUNS - 1))]
+    return min(runs, key=lambda each: (each.status == 0, each.cpu))  # A failure is not hidden.
+
+
+def beside(run: Run, peer: Run | str) -> list[object]:
+    """The peer's seconds and megabytes, and our time over its. A text says why there is no peer."""
+    if isinstance(peer, str) or peer.status:
+        return [peer if isinstance(peer, str) else peer.cause, "", ""]
+    return [peer.cpu, peer.megabytes, run.cpu / peer.cpu]
 
 
 def print_table(title: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,37 +1,51 @@
-"""The measurements that have no peer. Each yields the rows of a table."""
+"""The measurements that have no peer. Each function gives the cells of one row."""
 
 import json
 import random
-import statistics
-import time
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+import shutil
 from pathlib import Path
 
-from measuring import ours
+from bench import Lacking, Workshop, succeeded
+from measuring import best
 
-import gf2regulus
+Cells = list[object]
 
-Rows = Iterator[list[object]]
+_LANGUAGE_LIMIT = 300
 
-_LIMIT = 300
-_START_UPS = 9
-_SENTENCES = 100
-
-
-def start_up(corpus: Path, scratch: Path) -> Rows:
-    """The first run fills the cache, and the median of the others counts."""
-    arguments = ["convert", corpus / "gf-contrib/foods/FoodsEng.gf", "-o", "foods.regulus"]
-    first, *others = (ours(arguments, _LIMIT, scratch, scratch / "start-up") for _ in range(1 + _START_UPS))
-    yield ["FoodsEng", first.wall, statistics.median(run.wall for run in others), first.megabytes]
+START_UP_HEAD = ("empty cache s", "again s", "--no-cache s", "MB")
 
 
-def batch(corpus: Path, scratch: Path) -> Rows:
-    folder = corpus / "gf-contrib/numerals"
-    arguments = ["convert", folder, "--path", corpus / "gf-rgl", "-o", "numerals", "--jobs", 2]
-    run = ours(arguments, _LIMIT, scratch, scratch / "batch")
-    yield ["numerals", run.messages.splitlines()[-1], run.wall]
+def start_up(shop: Workshop, name: str) -> Cells:
+    arguments = ["convert", shop.public(f"gf-contrib/foods/{name}.gf"), "-o", "foods.regulus"]
+    first = succeeded(shop.run(arguments, cache="empty"))
+    again = best(lambda: shop.run(arguments, cache="empty"))
+    return [first.cpu, again.cpu, best(lambda: shop.run([*arguments, "--no-cache"])).cpu, first.megabytes]
+
+
+BATCH_HEAD = (
+    "result",
+    "first s",
+    "again s",
+    "one changed s",
+    "again / first",
+    "first, wall s",
+    "again, wall s",
+)
+
+
+def batch(shop: Workshop, name: str) -> Cells:
+    """With two jobs."""
+    (folder := shop.scratch / name).mkdir()
+    for file in shop.public(f"gf-contrib/{name}").glob("*.gf"):
+        shutil.copyfile(file, folder / file.name)
+    arguments = ["convert", folder, "--path", shop.public("gf-rgl"), "-o", "converted", "--jobs", 2]
+    first, again = shop.run(arguments), shop.run(arguments)
+    if not (outputs := sorted((shop.scratch / "converted").glob("*.regulus"))):
+        raise Lacking(first.cause)
+    with (folder / f"{outputs[0].stem}.gf").open("a") as stream:
+        stream.write("\n-- changed\n")
+    seconds = [first.cpu, again.cpu, shop.run(arguments).cpu]
+    return [again.messages.splitlines()[-1], *seconds, again.cpu / first.cpu, first.wall, again.wall]
 
 
 def _write_lexicon(folder: Path, size: int) -> None:
@@ -55,52 +69,41 @@ def _write_lexicon(folder: Path, size: int) -> None:
     )
 
 
-def lexicon(corpus: Path, scratch: Path) -> Rows:
-    """A small lexicon goes first, to put the library in the cache."""
-    runs = {}
-    for size in (20, 2_000, 20_000):
-        _write_lexicon(folder := scratch / f"lexicon-{size}", size)
-        arguments = ["convert", "BigEng.gf", "--path", corpus / "gf-rgl", "-o", "big.regulus"]
-        runs[size] = ours(arguments, _LIMIT, folder, scratch / "lexicon")
-    del runs[20]
-    for size, run in runs.items():
-        yield [size, run.cause] if run.status else [size, run.cpu, run.megabytes, run.cpu / runs[2_000].cpu]
+def lexicon(shop: Workshop, name: str) -> Cells:
+    """`name` is the number of words. A small lexicon goes first, to put the library in the cache."""
+    arguments = ["convert", "BigEng.gf", "--path", shop.public("gf-rgl"), "-o", "big.regulus"]
+    for size in (20, int(name)):
+        _write_lexicon(folder := shop.scratch / f"lexicon-{name}-{size}", size)
+        run = succeeded(shop.run(arguments, folder))
+    return [run.cpu, run.megabytes]
 
 
-def _parse_times(corpus: Path, code: str) -> list[object]:
-    file = corpus / f"gf-contrib/phrasebook/Phrasebook{code}.gf"
-    grammar = gf2regulus.load(file, start="Phrase", path=[corpus / "gf-rgl"], cache=False)
-    sentences = [item.sentence for item in gf2regulus.generate(grammar, count=_SENTENCES, seed=1)]
-    gf2regulus.parse(grammar, sentences[0])
-    times, parsed = [], 0
-    for sentence in sentences:
-        began = time.perf_counter()
-        parsed += bool(gf2regulus.parse(grammar, sentence))
-        times.append(time.perf_counter() - began)
-    return [grammar.name, f"{parsed} of {len(times)}", *(f"{f(times):.3f}" for f in (statistics.median, max))]
+def psa(shop: Workshop, name: str) -> Cells:
+    if not (file := min(shop.public(".").rglob("psa_iteration.regulus"), default=None)):
+        raise Lacking("GF_CORPUS has no psa_iteration.regulus")
+    run = succeeded(best(lambda: shop.run(["compile", file, "--to", "gsl", "-o", "psa.gsl"])))
+    return [run.cpu, run.megabytes]
 
 
-def parsing(corpus: Path, _scratch: Path) -> Rows:
-    """In another process, since the peak memory of a later command would count this one's size."""
-    with ProcessPoolExecutor(1) as pool:
-        yield from pool.map(partial(_parse_times, corpus), ("Eng", "Swe", "Fin", "Ger", "Ita"))
+def language_names(corpus: str) -> list[str]:
+    files = sorted(Path(corpus, "gf-rgl").glob("src/*/Lang[A-Z][a-z][a-z].gf"))
+    return [f"{file.parent.name}/{file.stem}" for file in files] or ["english/LangEng"]
 
 
-def psa(corpus: Path, scratch: Path) -> Rows:
-    for file in sorted(corpus.rglob("psa_iteration.regulus"))[:1]:
-        run = ours(["compile", file, "--to", "gsl", "-o", "psa.gsl"], _LIMIT, scratch, scratch / "psa")
-        yield ["PSA", run.cause] if run.status else ["PSA", run.cpu, run.megabytes]
+LANGUAGE_HEAD = ("rules", "s", "MB", "why it does not convert")
 
 
-def languages(corpus: Path, scratch: Path) -> Rows:
-    """`Lang` of each language of the library, with its own start category and no cache."""
-    library = corpus / "gf-rgl"
-    for file in sorted(library.glob("src/*/Lang[A-Z][a-z][a-z].gf")):
-        arguments = ["convert", file, "-o", "lang.regulus", "--report", "lang.json", "--no-cache"]
-        run = ours([*arguments, "--timeout", _LIMIT], 2 * _LIMIT, scratch, scratch / "languages")
-        name = f"{file.parent.name}/{file.stem}"
-        if run.status:
-            yield [name, "", run.cpu, run.megabytes, run.cause.replace(f"{library}/src/", "")]
-        else:
-            rules = json.loads((scratch / "lang.json").read_text("utf-8"))["rules"]
-            yield [name, rules, run.cpu, run.megabytes]
+def language(shop: Workshop, name: str) -> Cells:
+    """`Lang` of a language of the library, with its own start category and no cache."""
+    arguments = [
+        "convert",
+        shop.public(f"gf-rgl/src/{name}.gf"),
+        "-o",
+        "lang.regulus",
+        "--report",
+        "lang.json",
+    ]
+    run = shop.run([*arguments, "--no-cache", "--timeout", _LANGUAGE_LIMIT])
+    if run.status:
+        return ["", run.cpu, run.megabytes, run.cause.replace(f"{shop.public('gf-rgl/src')}/", "")]
+    return [json.loads((shop.scratch / "lang.json").read_text("utf-8"))["rules"], run.cpu, run.megabytes]
