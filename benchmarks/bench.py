@@ -134,7 +134,7 @@ def _dictionary(shop: Workshop) -> dict[str, str]:
 
     shared = ", ".join(sorted(names("abstract/Structural") & names("english/DictEngAbs")))
     return {
-        "Dictionary": f"abstract Dictionary = Grammar, DictEngAbs - [{shared}] ** {{ flags startcat = S ; }}\n",
+        "Dictionary": f"abstract Dictionary = Grammar, DictEngAbs - [{shared}] ;\n",
         "DictionaryEng": "--# -path=.:alltenses\n"
         f"concrete DictionaryEng of Dictionary = GrammarEng, DictEng - [{shared}] ;\n",
     }
@@ -144,5 +144,6 @@ def _dictionary(shop: Workshop) -> dict[str, str]:
 _SKELETON = {
     "Skeleton": "abstract Skeleton = Grammar ** { fun boat_N : N ; row_V : V ; tar_V2 : V2 ; wet_A : A ; }\n",
     SKELETON: "concrete SkeletonSwe of Skeleton = GrammarSwe ** open ParadigmsSwe in {\n"
-    '  lin boat_N = mkN "eka" ; row_V = mkV "paddlar" ; tar_V2 = mkV2 (mkV "lagar") ; wet_A = mkA "fuktig" ; }\n',
+    '  lin boat_N = mkN "eka" ; row_V = mkV "paddlar" ;\n'
+    '    tar_V2 = mkV2 (mkV "lagar") ; wet_A = mkA "fuktig" ; }\n',
 }

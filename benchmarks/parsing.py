@@ -53,7 +53,7 @@ SENTENCE_HEAD_PEER = ("pgf parsed", "pgf first answer s", "pgf median ms", "pgf 
 
 
 def sentence(shop: Workshop, name: str) -> list[object]:
-    """Up to ten trees, from a grammar that is compiled or cached. Medians are of the sentences that all parse."""
+    """Up to ten trees, from a compiled or cached grammar. Medians are of the sentences that both parse."""
     bench = shop.bench(name)
     sentences = _sentences(bench)
     (bench.folder / "sentences.txt").write_text("\n".join(sentences), "utf-8")

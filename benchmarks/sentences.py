@@ -1,4 +1,4 @@
-"""`sentences.py TOOL FILE START SENTENCES [LIBRARY]` parses the lines of a file, and prints the times as JSON.
+"""`sentences.py TOOL FILE START SENTENCES [LIBRARY]` parses a file's lines, and prints the times as JSON.
 
 TOOL is `pgf` or `gf2regulus`. Only that is imported, so each may have a Python of its own.
 """

@@ -88,7 +88,8 @@ def test_stored_terms_give_the_same_facts(name):
 
 def test_a_hit_imports_no_front_end_and_no_conversion(tmp_path):
     program = (
-        "import sys, gf2regulus as g; g.convert(sys.argv[1]).text(); g.parse(sys.argv[1], 'switch on the light');"
+        "import sys, gf2regulus as g; g.convert(sys.argv[1]).text();"
+        "g.parse(sys.argv[1], 'switch on the light');"
         "print([m for m in sys.modules if m.endswith(('gf.syntax', 'gf.assembly', 'conversion.steps'))])"
     )
     outputs = [subprocess.check_output([sys.executable, "-c", program, HOME], text=True) for _ in range(2)]
