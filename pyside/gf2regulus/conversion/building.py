@@ -15,7 +15,6 @@ from ..grammars.regulus import (
     MAIN,
     UNKNOWN,
     Category,
-    Constraint,
     Grammar,
     Phrase,
     Rule,
@@ -24,7 +23,7 @@ from ..grammars.regulus import (
     Slot,
     Symbol,
 )
-from ..grammars.rewriting import Links, merged, tidy
+from ..grammars.rewriting import Links, constraint_of, merged, tidy
 from ..support import activity
 from .facts import LINREF, Facts
 from .literal_rules import literal_rules
@@ -69,6 +68,7 @@ class _Builder:
         self.calls: dict[tuple[int, int], tuple[str, list[str]]] = {}
         self.pending: list[tuple[int, str, int]] = []
         self.rules: list[Rule] = []
+        self.lexical: dict[tuple[object, ...], Rule] = {}
 
     def declare_field(
         self,
@@ -118,6 +118,14 @@ class _Builder:
         own = [*zip(field.index, index), *((name, feature) for feature, name in field.inherent.items())]
         head = sorted((name, self.own[feature]) for name, feature in own)
         for function, naming, variables, box, symbols in rules:
+            if (
+                list not in map(type, symbols)
+                and naming == "named"
+                and category != LINREF
+                and not self.grammar.signatures[function].arguments
+            ):
+                self._add_word(field, head, function, box, symbols)
+                continue
             is_top = category == LINREF
             arity = 1 if is_top else len(self.grammar.signatures[function].arguments)
             meaning = 0 if is_top else {"named": atom_of(function), "unnamed": UNKNOWN}.get(naming, naming)
@@ -125,6 +133,31 @@ class _Builder:
             self._add_rule(field.name, head, function, arity, meaning, variables, box, symbols, is_below)
             while self.pending:
                 self._add_helper_rules(*self.pending.pop(0))
+
+    def _add_word(
+        self,
+        field: _Field,
+        head: list[tuple[str, int]],
+        function: str,
+        box: list[list[int]],
+        words: list[str],
+    ) -> None:
+        """A rule without daughters for a function without arguments. Most have the head of an earlier one."""
+        key = (field.name, *map(tuple, box))
+        if not (model := self.lexical.get(key)):
+            bare = Rule(self._phrase(field.name, head, Links(box)), (), choices=self._choices(box))
+            model = self.lexical[key] = tidy(bare, self.names.full)
+        sem = (atom_of(function),)
+        self.rules.append(
+            Rule(model.head, tuple(words), (BELOW, sem) if field.is_below else sem, function, model.choices)
+        )
+
+    def _choices(self, box: list[list[int]]) -> tuple[tuple[int, int], ...]:
+        if not self.choices:
+            return ()
+        return tuple(
+            sorted((self.choices[f], mask) for v, mask in box if (f := self.feature[v]) in self.choices)
+        )
 
     def _add_helper_rules(self, number: int, function: str, arity: int) -> None:
         helper = self._helper(number, function)
@@ -172,10 +205,11 @@ class _Builder:
         views: list[Sem] = []
         body: list[Symbol] = []
         for symbol in symbols:
+            if type(symbol) is str:
+                body.append(symbol)
+                continue
             view = SemVariable(sum(map(len, arguments)) + len(views))
             match symbol:
-                case str():
-                    body.append(symbol)
                 case ["read", argument, number, index]:
                     field = self.fields[number]
                     carried = [
@@ -207,10 +241,7 @@ class _Builder:
             sem = merged([node, *views] if meaning != UNKNOWN or any(arguments) else views)
         if is_below and sem is not None and sem != UNKNOWN:
             sem = (BELOW, sem)
-        choices = tuple(
-            sorted((self.choices[f], mask) for v, mask in box if (f := self.feature[v]) in self.choices)
-        )
-        choices = () if function == LINREF else choices
+        choices = () if function == LINREF else self._choices(box)
         self.rules.append(
             tidy(Rule(self._phrase(name, head, links), tuple(body), sem, function, choices), self.names.full)
         )
@@ -220,10 +251,13 @@ class _Builder:
     ) -> Phrase:
         """A value is a variable, a negated mask, or 0 if it is free."""
         full = self.names.full
+        if links.has_joined:
+            values = [(feature, links.root(value)) for feature, value in values]
+        masks = links.masks()
         constraints = [
-            Constraint(feature, links.mask(value) & full[feature], links.root(value))
+            constraint_of(feature, masks.get(value, -1) & full[feature], value)
             if value > 0
-            else Constraint(feature, -value)
+            else constraint_of(feature, -value, None)
             for feature, value in values
             if value
         ]

@@ -20,6 +20,7 @@ from .passes.spelling import UNWRITABLE, spell_rules
 from .passes.toolkit import carry_agreement, part_nuance_names
 
 _MOST_FEATURES = _MOST_VARIABLES = 255
+_BRACKET = re.compile(r"[][(){};]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,20 +82,22 @@ def _number_rules(unspelled: Grammar, finished: Grammar) -> list[Rule]:
 
 def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:
     """What loads, but goes wrong in one part of the toolkit."""
-    words = list(dict.fromkeys(s for rule in grammar.rules for s in rule.body if isinstance(s, str)))
-    if unsafe := [word for word in words if word != word.lower() or re.search(r"[][(){};]", word)]:
+    words = dict.fromkeys([s for rule in grammar.rules for s in rule.body if isinstance(s, str)])
+    if unsafe := [word for word in words if word != word.lower() or _BRACKET.search(word)]:
         yield f"the toolkit's Nuance output breaks on capitals, brackets and semicolons: {listed(unsafe)}"
     if "[]" in words:
         yield "SICStus Prolog reads the word [] as the empty string"
-    if wide := [word for word in words if max(word) > "\xff"]:
+    if wide := [word for word in words if not word.isascii() and max(word) > "\xff"]:
         yield f"the toolkit writes Nuance files in Latin-1, which cannot spell {listed(wide)}"
     if crowded := [name for name, c in grammar.categories.items() if len(c.features) >= _MOST_FEATURES]:
         yield f"Regulus allows {_MOST_FEATURES} features on a category; these have more: {listed(crowded)}"
+    sizes = {name: 1 + len(category.features) for name, category in grammar.categories.items()}
+    widest = max(sizes.values(), default=0)
     long_rules = [
         rule
         for rule in grammar.rules
-        if sum(1 + len(grammar.categories[p.category].features) for p in (rule.head, *rule.daughters))
-        > _MOST_VARIABLES
+        if (1 + len(rule.body)) * widest > _MOST_VARIABLES
+        and sum(sizes[phrase.category] for phrase in (rule.head, *rule.daughters)) > _MOST_VARIABLES
     ]
     if long_rules:
         names = listed(functions_of(grammar, long_rules) or [rule.head.category for rule in long_rules])

@@ -31,7 +31,8 @@ def vanished(terms: core.Grammar, unspelled: Grammar) -> Iterator[tuple[str, str
     omitted = {omission.function for omission in terms.omissions}
     if all(function.name in present or function.name in omitted for function in terms.functions):
         return
-    present.update(part for rule in unspelled.rules for part in subterms(rule.sem) if type(part) is str)
+    meanings = {rule.sem for rule in unspelled.rules if rule.sem != (rule.function,)}
+    present.update(part for sem in meanings for part in subterms(sem) if type(part) is str)
     kept = [function for function in terms.functions if function.name in present]
     typings = [
         (f.signature.category, f.signature.arguments) for f in terms.functions if f.name not in omitted

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from string import ascii_uppercase
 
 from ..engine.terms import atom
@@ -15,6 +16,8 @@ _WIDTH = 100
 
 def comment(text: str) -> str:
     """A grammar's names may hold anything, so line breaks in `text` must not end the comment."""
+    if 0 < len(text) <= _WIDTH and text == " ".join(text.split()):
+        return f"% {text}\n"
     return "\n".join(f"% {line}" for line in textwrap.wrap(text, _WIDTH, subsequent_indent="    ")) + "\n"
 
 
@@ -53,74 +56,96 @@ def _declarations(grammar: Grammar) -> Iterator[str]:
 
 def _values(space: Space, mask: int) -> str:
     names = space.dimensions[0]
+    if not mask & (mask - 1):
+        return atom(str(names[mask.bit_length() - 1]))
     chosen = [atom(str(name)) for bit, name in enumerate(names) if mask >> bit & 1]
-    return chosen[0] if len(chosen) == 1 else "(" + "\\/".join(chosen) + ")"
+    return "(" + "\\/".join(chosen) + ")"
+
+
+_Names = tuple[tuple[int, str], ...]
+"""The names that a rule's feature variables have been given so far."""
 
 
 class _RuleWriter:
-    """Feature variables are named after their spaces, and `sem` variables by letters."""
+    """Feature variables are named after their spaces, and `sem` variables by letters.
 
-    def __init__(self, grammar: Grammar, rule: Rule) -> None:
+    Rules have most of their phrases in common, so the text of each part is remembered.
+    """
+
+    def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._rule = rule
-        self._names: dict[int, str] = {}
-        used = set(variables(rule.sem))
-        numbers = [d.sem for d in rule.daughters if d.sem in used]
-        self._letters: dict[int | None, str] = {
-            n: ascii_uppercase[i % 26] + str(i // 26 or "") for i, n in enumerate(numbers)
-        }
+        self._meaning = cache(_meaning)
+        self._phrase = cache(self._new_phrase)
+        self._constraint = cache(self._new_constraint)
 
-    def text(self) -> str:
-        rule = self._rule
-        head = self._phrase(rule.head, None if rule.sem is None else show(rule.sem, self._atomic))
+    def text(self, rule: Rule) -> str:
+        daughters = [symbol.sem for symbol in rule.body if type(symbol) is Phrase]
+        sem, letters = self._meaning(rule.sem, *daughters)
+        count = len(letters)
+        opening, entries, names = self._phrase(rule.head, (), count)
+        head = f"{opening}{sem if opening[-1] == '=' else ''}{entries}"
         body = []
         for symbol in rule.body:
-            assert isinstance(symbol, str | Phrase), "the grammar is not spelled"
-            body.append(
-                _atom(symbol)
-                if isinstance(symbol, str)
-                else self._phrase(symbol, self._letters.get(symbol.sem))
-            )
+            if type(symbol) is Phrase:
+                opening, entries, names = self._phrase(symbol, names, count)
+                body.append(f"{opening}{letters.get(symbol.sem, '_') if opening[-1] == '=' else ''}{entries}")
+            else:
+                assert isinstance(symbol, str), "the grammar is not spelled"
+                body.append(_atom(symbol))
         line = f"{head} --> {', '.join(body) or '[]'}"
-        return (
-            line
-            if len(line) < _WIDTH or not any(rule.daughters)
-            else f"{head} -->\n    " + ",\n    ".join(body)
-        )
+        return line if len(line) < _WIDTH or not daughters else f"{head} -->\n    " + ",\n    ".join(body)
 
-    def _phrase(self, phrase: Phrase, sem: str | None) -> str:
+    def _new_phrase(self, phrase: Phrase, names: _Names, letters: int) -> tuple[str, str, _Names]:
+        """The text before the value of `sem`, which ends in `=` if there is one, and the text after it."""
         meaning = self._grammar.categories[phrase.category].meaning
-        entries = [f"{meaning}={sem or '_'}"] if meaning else []
+        entries = [""] if meaning else []
         for constraint in phrase.constraints:
-            entries += (f"{atom(constraint.feature)}={value}" for value in self._constraint(constraint))
-        return f"{atom(phrase.category)}:[{', '.join(entries)}]"
+            own, names = self._constraint(constraint, names, letters)
+            entries += own
+        return f"{atom(phrase.category)}:[{f'{meaning}=' if meaning else ''}", f"{', '.join(entries)}]", names
 
-    def _constraint(self, constraint: Constraint) -> Iterator[str]:
-        feature, values, variable = constraint
+    def _new_constraint(
+        self, constraint: Constraint, names: _Names, letters: int
+    ) -> tuple[list[str], _Names]:
+        feature, mask, variable = constraint
         space = self._grammar.features[feature]
-        is_new = variable not in self._names
-        if variable is not None:
-            if is_new:
-                taken = {*self._names.values(), *self._letters.values()}
-                self._names[variable] = unused(space.name.title().replace("_", ""), taken, "")
-            yield self._names[variable]
-        if is_new and values != space.everything:
-            yield _values(space, values)
+        values = [name for known, name in names if known == variable]
+        if not values:
+            if variable is not None:
+                taken = {*(name for _, name in names), *map(_letter, range(letters))}
+                values.append(unused(space.name.title().replace("_", ""), taken, ""))
+                names += ((variable, values[0]),)
+            if mask != space.everything:
+                values.append(_values(space, mask))
+        return [f"{atom(feature)}={value}" for value in values], names
 
-    def _atomic(self, sem: Sem) -> str:
-        if isinstance(sem, SemVariable):
-            return self._letters[sem.number]
-        return _atom(sem) if isinstance(sem, str) else repr(sem)
+
+def _letter(number: int) -> str:
+    return ascii_uppercase[number % 26] + str(number // 26 or "")
+
+
+def _meaning(sem: Sem | None, *daughters: int | None) -> tuple[str, dict[int | None, str]]:
+    """The text of a rule's `sem`, and the letter of each of the daughters' variables that it has."""
+    used = set(variables(sem)) if daughters else ()
+    letters = {number: _letter(n) for n, number in enumerate([d for d in daughters if d in used])}
+
+    def atomic(part: Sem) -> str:
+        if isinstance(part, SemVariable):
+            return letters[part.number]
+        return _atom(part) if isinstance(part, str) else repr(part)
+
+    return "_" if sem is None else show(sem, atomic), letters
 
 
 def rule_text(grammar: Grammar, rule: Rule) -> str:
-    return f"{_RuleWriter(grammar, rule).text()}."
+    return f"{_RuleWriter(grammar).text(rule)}."
 
 
 def _macro(grammar: Grammar, macro: Macro) -> Iterator[str]:
     head = f"{macro.name}({', '.join(macro.blanks)})"
+    writer = _RuleWriter(grammar)
     for rule in macro.rules:
-        yield f"macro({head},\n    ({_RuleWriter(grammar, rule).text()})).\n"
+        yield f"macro({head},\n    ({writer.text(rule)})).\n"
 
 
 def _call(macro: Macro, arguments: Sequence[tuple[str, ...]]) -> str:
@@ -137,12 +162,13 @@ def write(grammar: Grammar, header: Iterable[str], titles: Mapping[str, str], ma
     parts = [*map(comment, header), "\n", *_declarations(grammar)]
     for macro in dict.fromkeys(macro for macro, _ in calls.values()):
         parts += ["\n", *_macro(grammar, macro)]
+    writer = _RuleWriter(grammar)
     previous = None
     for function, rules in groups.items():
         if function in calls:
             parts += ["" if previous in calls else "\n", _call(*calls[function])]
         elif rules:
             parts += ["\n", comment(titles.get(function, function)) if function else ""]
-            parts += (f"{rule_text(grammar, rule)}\n" for rule in rules)
+            parts += [f"{writer.text(rule)}.\n" for rule in rules]
         previous = function if rules else previous
     return "".join(parts)

@@ -58,11 +58,27 @@ class Constraint(NamedTuple):
     variable: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False, init=False)
 class SemVariable:
-    """The `sem` of the daughter that has this number."""
+    """The `sem` of the daughter that has this number.
+
+    There is one object for each number, so a `sem` is hashed and compared without a call to Python.
+    """
 
     number: int
+
+    def __new__(cls, number: int) -> SemVariable:
+        if number not in _SEM_VARIABLES:
+            variable = object.__new__(cls)
+            object.__setattr__(variable, "number", number)
+            _SEM_VARIABLES.setdefault(number, variable)
+        return _SEM_VARIABLES[number]
+
+    def __reduce__(self) -> tuple[type[SemVariable], tuple[int]]:
+        return SemVariable, (self.number,)
+
+
+_SEM_VARIABLES: dict[int, SemVariable] = {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,7 +150,7 @@ class Rule(NamedTuple):
 
     @property
     def daughters(self) -> Iterator[Phrase]:
-        return (symbol for symbol in self.body if type(symbol) is Phrase)
+        return iter([symbol for symbol in self.body if type(symbol) is Phrase])
 
     @property
     def constraints(self) -> list[Constraint]:

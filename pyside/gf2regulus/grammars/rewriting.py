@@ -1,9 +1,8 @@
 """Building rules and putting one into another: what the passes over a Regulus grammar share."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..support.graphs import grouped, productive, reachable
@@ -24,6 +23,9 @@ from .regulus import (
     Symbol,
 )
 
+constraint_of = lru_cache(maxsize=1 << 14)(Constraint)
+"""Looking a constraint up is quicker than making it, and rules then share it."""
+
 Everything = Mapping[str, int]
 """For each feature, the mask of all its values."""
 
@@ -39,12 +41,18 @@ def by_head(rules: Iterable[Rule]) -> dict[str, list[Rule]]:
 def daughter_graph(rules: Iterable[Rule]) -> dict[str, dict[str, None]]:
     """The distinct daughters of each category that has a rule."""
     by_category = by_head(rules).items()
-    return {name: {d.category: None for rule in own for d in rule.daughters} for name, own in by_category}
+    return {
+        name: {s.category: None for rule in own for s in rule.body if type(s) is Phrase}
+        for name, own in by_category
+    }
 
 
 def is_lexicalised(rule: Rule) -> bool:
     """Whether the body has a terminal."""
-    return any(type(symbol) is not Phrase for symbol in rule.body)
+    for symbol in rule.body:  # noqa: SIM110 (a generator takes three times as long)
+        if type(symbol) is not Phrase:
+            return True
+    return False
 
 
 def nullable_categories(grammar: Grammar) -> set[str]:
@@ -83,7 +91,10 @@ def functions_of(grammar: Grammar, rules: Iterable[Rule]) -> list[str]:
         return (True, rule.head.category) if rule.head.category in helpers else (False, rule.function)
 
     callers = grouped(
-        ((True, d.category), owner(r)) for r in grammar.rules for d in r.daughters if d.category in helpers
+        ((True, s.category), owner(r))
+        for r in grammar.rules
+        for s in r.body
+        if type(s) is Phrase and s.category in helpers
     )
     return [name for is_helper, name in reachable(callers, map(owner, rules)) if name and not is_helper]
 
@@ -91,7 +102,8 @@ def functions_of(grammar: Grammar, rules: Iterable[Rule]) -> list[str]:
 def with_rules(grammar: Grammar, rules: Iterable[Rule]) -> Grammar:
     """The grammar with these rules, and only the categories and features that they use."""
     kept = tuple(rules)
-    used = {rule.head.category for rule in kept} | {d.category for rule in kept for d in rule.daughters}
+    used = {rule.head.category for rule in kept}
+    used |= {symbol.category for rule in kept for symbol in rule.body if type(symbol) is Phrase}
     categories = {name: c for name, c in grammar.categories.items() if name in used or name in grammar.tops}
     named = {feature for category in categories.values() for feature in category.features}
     features = {name: space for name, space in grammar.features.items() if name in named}
@@ -138,31 +150,42 @@ def tidy(rule: Rule, full: Everything, masks: Mapping[int, int] | None = None) -
     A variable stays only if it is shared and has a choice of values, and a constraint only if it says
     something. Variables are numbered as they appear.
     """
-    symbols = (rule.head, *rule.body)
-    uses = Counter([c[2] for symbol in symbols if type(symbol) is Phrase for c in symbol.constraints])
-    if not uses:
-        return rule
+    head, *body = tidy_symbols((rule.head, *rule.body), full, masks)
+    return Rule(head, tuple(body), rule.sem, rule.function, rule.choices)
+
+
+def tidy_symbols(
+    symbols: Sequence[Symbol], full: Everything, masks: Mapping[int, int] | None = None
+) -> list[Any]:
+    """`tidy` for a head and what follows it. A phrase that stays as it is is not copied."""
+    uses = [v for s in symbols if type(s) is Phrase for _, _, v in s.constraints if v is not None]
     numbers: dict[int, int] = {}
     tidied: list[Symbol] = []
     for symbol in symbols:
-        if type(symbol) is Phrase and symbol.constraints:
+        if type(symbol) is Phrase:
             constraints = []
-            for feature, values, variable in symbol.constraints:
-                if variable is not None:
-                    if masks:
-                        values = masks.get(variable, values)
-                    if uses[variable] > 1 and values & (values - 1):
-                        constraints.append(
-                            Constraint(feature, values, numbers.setdefault(variable, len(numbers)))
-                        )
-                        continue
-                if values != full[feature]:
-                    constraints.append(Constraint(feature, values))
-            symbol = Phrase(symbol.category, tuple(constraints), symbol.sem)
+            for constraint in symbol.constraints:
+                feature, values, variable = constraint
+                if variable is None:
+                    if values != full[feature]:
+                        constraints.append(constraint)
+                    continue
+                mask = masks.get(variable, values) if masks else values
+                if variable in numbers:
+                    number = numbers[variable]
+                elif mask & (mask - 1) and uses.count(variable) > 1:
+                    number = numbers[variable] = len(numbers)
+                else:
+                    if mask != full[feature]:
+                        constraints.append(constraint_of(feature, mask, None))
+                    continue
+                is_same = number == variable and mask == values
+                constraints.append(constraint if is_same else constraint_of(feature, mask, number))
+            if (kept := tuple(constraints)) != symbol.constraints:
+                tidied.append(Phrase(symbol.category, kept, symbol.sem))
+                continue
         tidied.append(symbol)
-    head = tidied[0]
-    assert type(head) is Phrase
-    return Rule(head, tuple(tidied[1:]), rule.sem, rule.function, rule.choices)
+    return tidied
 
 
 class Links:
@@ -181,10 +204,18 @@ class Links:
         """Negative where nothing is ruled out."""
         return self._masks.get(self.root(variable), -1)
 
+    def masks(self) -> dict[int, int]:
+        """Those of the roots, where any is known."""
+        return self._masks
+
+    @property
+    def has_joined(self) -> bool:
+        return bool(self._parents)
+
     def narrow(self, variable: int, mask: int) -> bool:
         root = self.root(variable)
-        self._masks[root] = self.mask(root) & mask
-        return self._masks[root] != 0
+        left = self._masks[root] = self._masks.get(root, -1) & mask
+        return left != 0
 
     def join(self, one: int, other: int) -> bool:
         one, other = self.root(one), self.root(other)
@@ -203,30 +234,32 @@ def merged(views: Iterable[Sem]) -> Sem:
         for part in (view[1:] if isinstance(view, tuple) and view[:1] == (MERGE,) else (view,))
         if part != UNKNOWN
     ]
+    if len(flat) < 2:
+        return flat[0] if flat else UNKNOWN
     nodes = [part for part in flat if isinstance(part, tuple) and part[0] not in (BELOW, FLOAT, STRING)]
     functions = {node[0] for node in nodes} - {UNKNOWN}
     if len(nodes) > 1 and len(functions) <= 1 and len({len(node) for node in nodes}) == 1:
         node = (functions.pop() if functions else UNKNOWN, *map(merged, zip(*(n[1:] for n in nodes))))
         flat = [node, *(part for part in flat if part not in nodes)]
-    return (MERGE, *flat) if len(flat) > 1 else flat[0] if flat else UNKNOWN
+    return (MERGE, *flat) if len(flat) > 1 else flat[0]
 
 
 def substituted(sem: Sem, values: Mapping[int, Sem]) -> Sem:
     """`sem` with values for some of its variables. Views that then say nothing are left out."""
+    if type(sem) is tuple and sem:
+        parts = tuple([part if type(part) is str else substituted(part, values) for part in sem])
+        if parts[0] == MERGE:
+            return merged(parts[1:])
+        if parts[0] == BELOW and (parts[1] == UNKNOWN or is_below(parts[1])):
+            return parts[1]
+        return UNKNOWN if parts.count(UNKNOWN) == len(parts) else parts
+    if type(sem) is SemVariable:
+        return values.get(sem.number, sem)
     match sem:
-        case SemVariable(number):
-            return values.get(number, sem)
         case Slot(key, value):
             return Slot(key, substituted(value, values))
         case Call(function, arguments):
             return Call(function, tuple(substituted(argument, values) for argument in arguments))
-        case tuple():
-            parts = tuple(substituted(part, values) for part in sem)
-            if parts[:1] == (MERGE,):
-                return merged(parts[1:])
-            if parts[:1] == (BELOW,) and (parts[1] == UNKNOWN or is_below(parts[1])):
-                return parts[1]
-            return UNKNOWN if parts and all(part == UNKNOWN for part in parts) else parts
     return sem
 
 
@@ -238,58 +271,59 @@ def unfold(rule: Rule, place: int, definition: Rule, full: Everything) -> Rule |
     """`rule` with the daughter at `place` replaced by the body of `definition`, if their features agree."""
     daughter = rule.body[place]
     assert type(daughter) is Phrase
-    links = Links()
-    own = _apart((rule.head, *rule.body), 0, links)
-    inner = _apart((definition.head, *definition.body), 1, links)
-    called, calling = inner[0], own[place + 1]
-    assert type(called) is Phrase and type(calling) is Phrase
-    offered = {constraint.feature: constraint.variable for constraint in called.constraints}
-    for feature, _, variable in calling.constraints:
-        if (other := offered.get(feature)) is not None and not links.join(variable or 0, other):
-            return None
-    choices = dict(rule.choices)
-    for choice, mask in definition.choices:
-        choices[choice] = choices.get(choice, mask) & mask
-        if not choices[choice]:
-            return None
+    links = _unified(daughter, definition.head)
+    if links is None:
+        return None
+    choices = rule.choices
+    if definition.choices:
+        chosen = dict(choices)
+        for choice, mask in definition.choices:
+            chosen[choice] = chosen.get(choice, mask) & mask
+            if not chosen[choice]:
+                return None
+        choices = tuple(sorted(chosen.items()))
 
-    offset = 1 + max((d.sem for d in rule.daughters if d.sem is not None), default=-1)
-    shifted = {d.sem: SemVariable(d.sem + offset) for d in definition.daughters if d.sem is not None}
-    body = [
-        s._replace(sem=s.sem + offset) if type(s) is Phrase and s.sem is not None else s for s in inner[1:]
-    ]
+    inner = list(definition.body)
+    shifted = {}
+    if inner:
+        offset = 1 + max([d.sem for d in rule.daughters if d.sem is not None], default=-1)
+        for at, symbol in enumerate(inner):
+            if type(symbol) is Phrase:
+                category, constraints, number = symbol
+                if number is not None:
+                    shifted[number] = SemVariable(number + offset)
+                    number += offset
+                apart = [constraint_of(f, mask, v if v is None else ~v) for f, mask, v in constraints]
+                inner[at] = Phrase(category, tuple(apart), number)
     sem = rule.sem
     if sem is not None and daughter.sem is not None:
         value = UNKNOWN if definition.sem is None else substituted(definition.sem, shifted)
         sem = substituted(sem, {daughter.sem: value})
-    head, *symbols = _linked([*own[: place + 1], *body, *own[place + 2 :]], links)
-    assert type(head) is Phrase
-    function = rule.function or definition.function
-    return tidy(Rule(head, tuple(symbols), sem, function, tuple(sorted(choices.items()))), full)
+    symbols = [rule.head, *rule.body[:place], *inner, *rule.body[place + 1 :]]
+    if links.has_joined:
+        symbols = [_linked(s, links) if type(s) is Phrase else s for s in symbols]
+    head, *body = tidy_symbols(symbols, full, links.masks())
+    return Rule(head, tuple(body), sem, rule.function or definition.function, choices)
 
 
-def _apart(symbols: Sequence[Symbol], parity: int, links: Links) -> list[Symbol]:
-    """The symbols with a variable on every constraint, none of which a rule of the other parity has."""
-    fresh = 0
-    renamed: list[Symbol] = []
-    for symbol in symbols:
-        if type(symbol) is Phrase and symbol.constraints:
-            constraints = []
-            for feature, values, variable in symbol.constraints:
-                if variable is None:
-                    variable = fresh = fresh - 1
-                links.narrow(2 * variable + parity, values)
-                constraints.append(Constraint(feature, values, 2 * variable + parity))
-            symbol = Phrase(symbol.category, tuple(constraints), symbol.sem)
-        renamed.append(symbol)
-    return renamed
+def _unified(daughter: Phrase, head: Phrase) -> Links | None:
+    """What holds if the two are one phrase. The head's variable `v` is `~v` here, to keep the rules apart."""
+    offered = {constraint.feature: constraint for constraint in head.constraints}
+    links = Links()
+    for feature, values, own in daughter.constraints:
+        if feature in offered:
+            _, given, other = offered[feature]
+            values &= given
+            if (
+                not values
+                or (own is not None and not links.narrow(own, values))
+                or (other is not None and not links.narrow(~other, values))
+                or (own is not None and other is not None and not links.join(own, ~other))
+            ):
+                return None
+    return links
 
 
-def _linked(symbols: Iterable[Symbol], links: Links) -> Iterator[Symbol]:
-    for symbol in symbols:
-        if type(symbol) is Phrase and symbol.constraints:
-            constraints = (
-                Constraint(f, links.mask(v or 0), links.root(v or 0)) for f, _, v in symbol.constraints
-            )
-            symbol = Phrase(symbol.category, tuple(constraints), symbol.sem)
-        yield symbol
+def _linked(phrase: Phrase, links: Links) -> Phrase:
+    linked = [constraint_of(f, mask, v if v is None else links.root(v)) for f, mask, v in phrase.constraints]
+    return Phrase(phrase.category, tuple(linked), phrase.sem)

@@ -1,13 +1,25 @@
 """Share equal helper categories, and unfold those that save nothing. The language is unchanged."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from ...grammars.regulus import MAIN, Constraint, Grammar, Phrase, Rule, SemVariable
 from ...grammars.rewriting import Everything, by_head, everything, tidy, unfold, with_rules
 from ...support.graphs import components
 
 _SHORT_BODY = 2
+
+
+def _helper_rules(grammar: Grammar) -> dict[str, list[Rule]]:
+    helpers = {name for name, category in grammar.categories.items() if category.helper}
+    return by_head([rule for rule in grammar.rules if rule.head.category in helpers])
+
+
+def _calls(rule: Rule, names: Container[str]) -> bool:
+    for symbol in rule.body:  # noqa: SIM110 (a generator takes three times as long)
+        if type(symbol) is Phrase and symbol.category in names:
+            return True
+    return False
 
 
 def _inner_first(grammar: Grammar, rules: Mapping[str, list[Rule]]) -> Iterator[str]:
@@ -22,7 +34,7 @@ def _inner_first(grammar: Grammar, rules: Mapping[str, list[Rule]]) -> Iterator[
 
 def share_helpers(grammar: Grammar) -> Grammar:
     full = everything(grammar)
-    rules = by_head(grammar.rules)
+    rules = _helper_rules(grammar)
     twins: dict[str, tuple[str, dict[str, str]]] = {}
     first: dict[object, str] = {}
 
@@ -32,7 +44,7 @@ def share_helpers(grammar: Grammar) -> Grammar:
         return Phrase(name, tuple(constraints), phrase.sem)
 
     def rewritten(rule: Rule) -> Rule:
-        if not any(d.category in twins for d in rule.daughters):
+        if not _calls(rule, twins):
             return rule
         body = (renamed(s) if type(s) is Phrase and s.category in twins else s for s in rule.body)
         return tidy(rule._replace(body=tuple(body)), full)
@@ -47,12 +59,16 @@ def share_helpers(grammar: Grammar) -> Grammar:
         spaces = tuple(grammar.features[feature].name for feature in category.features)
         if (twin := first.setdefault((spaces, category.meaning, content), name)) != name:
             twins[name] = twin, dict(zip(category.features, grammar.categories[twin].features))
+    if not twins:
+        return grammar
     return with_rules(grammar, (rewritten(r) for r in grammar.rules if r.head.category not in twins))
 
 
 def unfold_all(rule: Rule, definitions: Mapping[str, list[Rule]], full: Everything) -> list[Rule]:
     """The rules that `rule` becomes when each daughter that has `definitions` is replaced by them."""
     results = [rule]
+    if not _calls(rule, definitions):
+        return results
     for place, symbol in reversed(list(enumerate(rule.body))):
         if type(symbol) is Phrase and symbol.category in definitions:
             results = [
@@ -67,10 +83,10 @@ def unfold_all(rule: Rule, definitions: Mapping[str, list[Rule]], full: Everythi
 def unfold_helpers(grammar: Grammar) -> Grammar:
     """A helper goes if it has one short rule, or one use and either one rule or nothing beside it."""
     full = everything(grammar)
-    rules = by_head(grammar.rules)
-    uses = Counter(d.category for rule in grammar.rules for d in rule.daughters)
-    alone = {d.category for rule in grammar.rules if len(rule.body) == 1 for d in rule.daughters}
-    start = {d.category for rule in rules.get(MAIN, ()) for d in rule.daughters}
+    rules = _helper_rules(grammar)
+    uses = Counter([s.category for rule in grammar.rules for s in rule.body if type(s) is Phrase])
+    alone = {s.category for r in grammar.rules if len(r.body) == 1 and type(s := r.body[0]) is Phrase}
+    start = {d.category for rule in grammar.rules if rule.head.category == MAIN for d in rule.daughters}
     gone: dict[str, list[Rule]] = {}
     for name in _inner_first(grammar, rules):
         own = rules[name] = [new for rule in rules.get(name, ()) for new in unfold_all(rule, gone, full)]
@@ -82,6 +98,8 @@ def unfold_helpers(grammar: Grammar) -> Grammar:
             needless = uses[name] == 1 and name in alone
         if needless:
             gone[name] = own
+    if not gone:
+        return grammar
     kept = (rule for rule in grammar.rules if rule.head.category not in gone)
     return with_rules(grammar, (new for rule in kept for new in unfold_all(rule, gone, full)))
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
-from ...grammars.rewriting import Everything, everything, tidy
-from ...support.graphs import grouped
+from ...grammars.rewriting import Everything, constraint_of, everything, tidy
+from ...grammars.skeletons import Memo
 
 Site = tuple[int, str]
 """The place of a phrase in its rule, the head's being 0, and a feature. A variable's site is its first."""
@@ -21,24 +21,26 @@ def join_rules(grammar: Grammar) -> Grammar:
 
 
 def joined(rules: Iterable[Rule], full: Everything) -> list[Rule]:
+    wirings = Memo(_wiring)
+    groups: dict[object, list[Rule]] = {}
+    for rule in rules:
+        head, body, sem, function, choices = rule
+        if len(body) != 1 or type(body[0]) is Phrase:
+            body = tuple([wirings[s] if type(s) is Phrase else s for s in body])
+        groups.setdefault((wirings[head], body, sem, function, choices), []).append(rule)
     found = []
-    for group in grouped((_shape(rule), rule) for rule in rules).values():
+    for group in groups.values():
         if len(group) == 1:
             found.append(group[0])
         else:
-            found.extend(_filled(group[0], row, full) for row in _fewer([_row(rule) for rule in group], full))
+            found += _fewer(group, full)
     return found
 
 
-def _shape(rule: Rule) -> object:
-    """All of a rule but its masks."""
-    symbols = [
-        (s.category, s.sem, *[(c.feature, c.variable) for c in s.constraints if c.variable is not None])
-        if type(s) is Phrase
-        else s
-        for s in (rule.head, *rule.body)
-    ]
-    return (rule.sem, rule.function, rule.choices, *symbols)
+def _wiring(phrase: Phrase) -> Phrase:
+    """All of a phrase but its masks."""
+    shared = [constraint_of(f, 0, variable) for f, _, variable in phrase.constraints if variable is not None]
+    return Phrase(phrase.category, tuple(shared), phrase.sem)
 
 
 def _row(rule: Rule) -> Row:
@@ -53,24 +55,42 @@ def _row(rule: Rule) -> Row:
     return row
 
 
-def _fewer(given: list[Row], full: Everything) -> list[Row]:
-    sites = list(dict.fromkeys(site for row in given for site in row))
-    rows = list(dict.fromkeys(tuple(row.get(site) or full[site[1]] for site in sites) for row in given))
+def _fewer(rules: list[Rule], full: Everything) -> list[Rule]:
+    """Takes rules that differ only in their masks.
+
+    The masks of each stand side by side in one integer. A site on which they all agree has no part in it.
+    """
+    given = [_row(rule) for rule in rules]
+    common: Row = {}
+    shifts: dict[Site, int] = {}
+    packed = [0] * len(rules)
+    shift = 0
+    for site in dict.fromkeys([site for row in given for site in row]):
+        free = full[site[1]]
+        masks = [row.get(site) or free for row in given]
+        if masks.count(masks[0]) == len(masks):
+            common[site] = masks[0]
+        else:
+            packed = [row | mask << shift for row, mask in zip(packed, masks)]
+            shifts[site] = shift
+            shift += free.bit_length()
+    known = dict(zip(packed, rules))
+    others = [~(full[feature] << shift) for (_, feature), shift in reversed(shifts.items())]
+    rows = list(known)
     count = 0
     while count != (count := len(rows)):
-        for column in reversed(range(len(sites))):
-            unions: dict[tuple[tuple[int, ...], tuple[int, ...]], int] = {}
+        for other in others:
+            unions: dict[int, int] = {}
             for row in rows:
-                rest = row[:column], row[column + 1 :]
-                unions[rest] = unions.get(rest, 0) | row[column]
-            rows = [(*before, mask, *after) for (before, after), mask in unions.items()]
+                unions[row & other] = unions.get(row & other, 0) | row
+            rows = list(unions.values())
         if len(rows) <= _MOST_COMPARED:
-            rows = [row for row in rows if not any(_is_within(row, other) for other in rows)]
-    return [dict(zip(sites, row)) for row in rows]
-
-
-def _is_within(row: tuple[int, ...], other: tuple[int, ...]) -> bool:
-    return row is not other and not any(mask & ~wider for mask, wider in zip(row, other))
+            rows = [row for row in rows if list(map(row.__and__, rows)).count(row) == 1]
+    return [
+        known.get(row)
+        or _filled(rules[0], common | {site: row >> at & full[site[1]] for site, at in shifts.items()}, full)
+        for row in rows
+    ]
 
 
 def _filled(model: Rule, row: Row, full: Everything) -> Rule:

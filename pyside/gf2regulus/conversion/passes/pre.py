@@ -10,6 +10,7 @@ an empty phrase only makes the two equal. Nothing is carried where no gap is wat
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import count
 from typing import NamedTuple
 
@@ -37,7 +38,7 @@ class Resolved(NamedTuple):
 
 def resolve_pre(grammar: Grammar, spoken: bool) -> Resolved:
     """Takes an unspelled grammar, and leaves no `Pre` in it."""
-    if not any(type(symbol) is Pre for rule in grammar.rules for symbol in rule.body):
+    if Pre not in {type(symbol) for rule in grammar.rules for symbol in rule.body}:
         return Resolved(grammar)
     activity.step("resolving pre")
     grammar = replace(grammar, rules=tuple(new for rule in grammar.rules for new in _resolved_within(rule)))
@@ -50,11 +51,10 @@ def resolve_pre(grammar: Grammar, spoken: bool) -> Resolved:
     return Resolved(with_rules(threaded, rules), doubts)
 
 
-def _resolved_within(rule: Rule) -> Iterator[Rule]:
+def _resolved_within(rule: Rule) -> list[Rule]:
     """The rule without each `Pre` whose next token it has itself, unless that takes a missing form."""
-    if not any(type(symbol) is Pre for symbol in rule.body):
-        yield rule
-        return
+    if Pre not in map(type, rule.body):
+        return [rule]
     body: list[Symbol] = []
     for symbol in reversed(rule.body):
         following = next((s for s in body if type(s) is not Mark), None)
@@ -63,8 +63,7 @@ def _resolved_within(rule: Rule) -> Iterator[Rule]:
             body[:0] = next(own for own in symbol.all_forms if own == form)
         else:
             body.insert(0, symbol)
-    if Mark.NON_EXIST not in body:
-        yield rule._replace(body=tuple(body))
+    return [] if Mark.NON_EXIST in body else [rule._replace(body=tuple(body))]
 
 
 def _parts(symbol: Symbol) -> Sequence[Symbol]:
@@ -99,7 +98,8 @@ class _Watch:
             for symbol, watched in zip(rule.body, self._gaps(rule, False))
             if watched and type(symbol) is Phrase
         ]
-        below = grouped((r.head.category, name) for r in grammar.rules for name in self._edge(r.body))
+        opening = [rule for rule in grammar.rules if rule.body and type(rule.body[0]) is not str]
+        below = grouped((r.head.category, name) for r in opening for name in self._edge(r.body))
         self.seen = set(reachable(below, roots))
 
     def gaps(self, rule: Rule) -> list[bool]:
@@ -153,6 +153,7 @@ class _Threader:
         self._watch = watch
         self.doubted: list[tuple[str, Rule]] = []
         self._fresh = count(-1, -1)  # a rule's own variables are not negative
+        self._heads: dict[tuple[Phrase, int], Phrase] = {}
         placed = [(rule, gaps) for rule in grammar.rules if any(gaps := watch.gaps(rule))]
         watched = (s for rule, gaps in placed for s, after in zip(rule.body, gaps[1:]) if after)
         pres = list(dict.fromkeys(symbol for symbol in watched if type(symbol) is Pre))
@@ -162,10 +163,10 @@ class _Threader:
         if numbers := [s for rule, _ in placed if rule.function in (INT, FLOAT) for s in rule.body]:
             tokens |= {text: None for s in numbers if isinstance(s, str) for text in self._numbers(s)}
 
-        choices = {
-            t: tuple(form_before(pre, t) for pre in pres) for t in (None, *tokens, *RAW_MARKS.values())
-        }
-        classes = grouped((forms, token) for token, forms in choices.items())
+        choices = cache(lambda start: tuple([form_before(pre, start) for pre in pres]))
+        longest = max(map(len, self._prefixes), default=0) or 1
+        followers = dict.fromkeys([None, *tokens, *RAW_MARKS.values()])
+        classes = grouped((choices(token and token[:longest]), token) for token in followers)
         self._bits = {token: 1 << n for n, members in enumerate(classes.values()) for token in members}
         self._followers = {
             pre: {
@@ -195,8 +196,10 @@ class _Threader:
 
     def versions(self, rule: Rule) -> list[Rule]:
         """One rule for each choice of forms."""
+        if len(rule.body) == 1 and type(token := rule.body[0]) is str:
+            return [self._with_first(rule, token) if rule.head.category in self._watch.seen else rule]
         gaps = self._watch.gaps(rule)
-        if not any(gaps) and not any(type(symbol) is Pre for symbol in rule.body):
+        if not any(gaps) and Pre not in map(type, rule.body):
             return [rule]
         if rule.head.category == MAIN:
             return self._top(rule)
@@ -215,6 +218,13 @@ class _Threader:
             )
             for body, gap, masks in suffixes
         ]
+
+    def _with_first(self, rule: Rule, token: str) -> Rule:
+        """For a body of one token, as most are: the head gets its class."""
+        if (key := (rule.head, self._classes(token, rule))) not in self._heads:
+            bare = Rule(self._between(rule.head, -1, -2, True, False), ())
+            self._heads[key] = tidy(bare, self._full, {-1: key[1]}).head
+        return Rule(self._heads[key], *rule[1:])
 
     def _top(self, rule: Rule) -> list[Rule]:
         """The top rule may have no features, so a helper says that the sentence ends."""

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from itertools import count, product
 from math import isqrt
 
 from ...grammars.names import unused
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule, Space
 from ...grammars.rewriting import everything, tidy, with_constraints, with_rules
+from ...grammars.skeletons import Skeletons
 from .narrowing import values_in_use
 
 MOST_VALUES = 254
@@ -20,7 +22,8 @@ def _bits(mask: int) -> list[int]:
 def drop_unused_values(grammar: Grammar) -> Grammar:
     """Keep in each space the values that some sentence can give to one of its features."""
     used = dict.fromkeys((space.name for space in grammar.features.values()), 0)
-    for masks in values_in_use(grammar).values():
+    skeletons = Skeletons(grammar.rules)
+    for masks in values_in_use(grammar, skeletons).values():
         for feature, mask in masks.items():
             used[grammar.features[feature].name] |= mask
     kept = {f: _bits(used[s.name]) for f, s in grammar.features.items() if 0 < used[s.name] < s.everything}
@@ -33,14 +36,22 @@ def drop_unused_values(grammar: Grammar) -> Grammar:
     smaller = replace(grammar, features=features)
     full = everything(smaller)
 
-    def renumbered(phrase: Phrase) -> Iterator[Constraint]:
-        for feature, values, variable in phrase.constraints:
-            if feature in kept:
-                values = sum(1 << new for new, old in enumerate(kept[feature]) if values >> old & 1)
-            yield Constraint(feature, values, variable)
+    @cache
+    def renumbered(constraint: Constraint) -> Constraint:
+        feature, values, variable = constraint
+        if feature in kept:
+            values = sum(1 << new for new, old in enumerate(kept[feature]) if values >> old & 1)
+        return Constraint(feature, values, variable)
 
-    rules = (with_constraints(rule, renumbered) for rule in grammar.rules)
-    return with_rules(smaller, (tidy(r, full) for r in rules if all(c.values for c in r.constraints)))
+    def within(phrase: Phrase) -> Phrase | None:
+        constraints = tuple(map(renumbered, phrase.constraints))
+        if not all(c.values for c in constraints):
+            return None
+        telling = [c for c in constraints if c.variable is not None or c.values != full[c.feature]]
+        return Phrase(phrase.category, tuple(telling), phrase.sem)
+
+    skeletons.rewrite_phrases(within, full)
+    return with_rules(smaller, skeletons.rules())
 
 
 def split_wide_spaces(grammar: Grammar) -> Grammar:

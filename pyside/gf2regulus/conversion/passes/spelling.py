@@ -1,6 +1,7 @@
 """Turn GF's tokens into the words of a file, one rule at a time."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from ...grammars.core import FLOAT
 from ...grammars.numbers import CAPITAL_E
@@ -28,12 +29,13 @@ def spell_rules(grammar: Grammar, spoken: bool, keep_unwritable: bool = False) -
     rules: list[Rule] = []
     doubted: dict[str, list[Rule]] = {}
     dropped: list[Rule] = []
+    holds_unwritable = cache(lambda sem: UNWRITABLE in subterms(sem))
     for rule in grammar.rules:
         if rule.function == FLOAT and CAPITAL_E in rule.body:
             continue  # GF reads 1E3 but never prints it, and a capital breaks the toolkit's Nuance output
         reasons: set[str] = set()
         for body in spell(rule.body, spoken, reasons, grammar.say):
-            if not keep_unwritable and (UNWRITABLE in body or UNWRITABLE in subterms(rule.sem)):
+            if not keep_unwritable and (UNWRITABLE in body or holds_unwritable(rule.sem)):
                 dropped.append(rule)
             else:
                 rules.append(rule if body == rule.body else rule._replace(body=body))

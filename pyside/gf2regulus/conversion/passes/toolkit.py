@@ -14,23 +14,23 @@ def carry_agreement(grammar: Grammar) -> Grammar:
     features = dict(grammar.features)
     categories = dict(grammar.categories)
     spare: dict[tuple[str, int], str] = {}
-    rules = []
-    for rule in grammar.rules:
+    rules = list(grammar.rules)
+    for number, rule in enumerate(grammar.rules):
+        if len(rule.body) < 3 or not (forgotten := _forgotten(rule)):
+            continue
         taken: Counter[str] = Counter()
         added = []
-        for feature, values, variable in _forgotten(rule):
+        for feature, values, variable in forgotten:
             space = features[feature]
             taken[space.name] += 1
             if (key := (space.name, taken[space.name])) not in spare:
                 spare[key] = unused(f"inner_{space.name}", features)
                 features[spare[key]] = space
             added.append(Constraint(spare[key], values, variable))
-        if added:
-            category = categories[rule.head.category]
-            named = dict.fromkeys([*category.features, *(constraint.feature for constraint in added)])
-            categories[rule.head.category] = replace(category, features=tuple(named))
-            rule = rule._replace(head=rule.head._replace(constraints=(*rule.head.constraints, *added)))
-        rules.append(rule)
+        category = categories[rule.head.category]
+        named = dict.fromkeys([*category.features, *(constraint.feature for constraint in added)])
+        categories[rule.head.category] = replace(category, features=tuple(named))
+        rules[number] = rule._replace(head=rule.head._replace(constraints=(*rule.head.constraints, *added)))
     return replace(grammar, features=features, categories=categories, rules=tuple(rules))
 
 
