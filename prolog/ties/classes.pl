@@ -29,7 +29,7 @@ A budget is budget(Nesting, Count, Cares). A class is grown if it holds one of a
 same name. A string that holds Nesting grown classes of its own tie joins the deeper
 strings of the last of them. Past
 Count classes, and those of the lexicon, all new strings join in one. Cares pairs
-some ties with less care than that. A coarse tie leaves out the agreement of the
+some ties with less care than that. A coarse tie has few classes, and leaves out the agreement of the
 arguments that it shows, and the functions that happen to add nothing to it. With none,
 all strings join, and the tie is as loose as in the paper.
 */
@@ -217,7 +217,7 @@ rest_class(Field, Class) :-
 
 is_full(Field, Function) :-
     class_count(Field, Count),
-    budget(_, Most, _),
+    (   tie_care(Field, coarse) -> threshold(coarse_classes, Most) ; budget(_, Most, _) ),
     (   fun(Function, [], _) -> threshold(lexical_classes, Lexical) ; lexical_classes(Lexical) ),
     Count >= Most + min(Lexical, 8 * Most).
 

@@ -118,7 +118,15 @@ deeper_classes(Loose, Few) :-
 coarser_classes(Loose, Cares0) :-
     threshold(deep_classes, Most),
     findall(Field-coarse, ( member(Field, Loose), class_count(Field, Count), Count > Most ), Coarse),
-    (   Coarse == [] -> true ; append(Coarse, Cares0, Cares), affordable_classes(Cares, _, _) ).
+    (   Coarse == []
+    ->  true
+    ;   append(Coarse, Cares0, Cares1),
+        affordable_classes(Cares1, Cares2, Steps),
+        (   threshold(coarse_steps, Few), Steps > Few
+        ->  findall(Field-none, member(Field-_, Coarse), Cares, Cares2), affordable_classes(Cares, _, _)
+        ;   true
+        )
+    ).
 
 %   While the classes take too long, the ties that have grown the most are given up.
 affordable_classes(Cares0, Cares, Steps) :-
