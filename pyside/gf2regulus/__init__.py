@@ -14,12 +14,13 @@ if TYPE_CHECKING:
     from .api.batch import BatchResult, convert_all
     from .api.comparing import Comparison, compare
     from .api.compiling import Compilation, compile
+    from .api.completing import Completion, complete
     from .api.conversion import RegulusGrammar, Rule, convert
     from .api.decoding import Decoding, decode
     from .api.generation import generate, linearize
     from .api.loading import Grammar, load
     from .api.parsing import Parse, accepts, parse
-    from .api.recognition import Recognition, recognise
+    from .api.recognition import Listener, Recognition, recognise
     from .api.translation import Reading, Translation, translate
     from .api.verification import Verification, verify
     from .compilation.pipeline import Pass, Size
@@ -32,12 +33,53 @@ if TYPE_CHECKING:
     from .runtime.parsing.failure import Failure
 
 __version__ = VERSION
-__all__ = ["Approximation", "Attunement", "BatchResult", "Comparison", "Compilation", "Decoding"]
-__all__ += ["Difference", "Error", "Extra", "Failure", "Generated", "Grammar", "InputError", "LimitError"]
-__all__ += ["Lost", "Parse", "Pass", "Reading", "Recognition", "RegulusGrammar", "Report", "Row", "Rule"]
-__all__ += ["SetupError", "Size", "Translation", "Tree", "Verification", "accepts", "attune", "compare"]
-__all__ += ["compile", "convert", "convert_all", "decode", "generate", "linearize", "load", "parse"]
-__all__ += ["recognise", "translate", "verify"]
+__all__ = [
+    "Approximation",
+    "Attunement",
+    "BatchResult",
+    "Comparison",
+    "Compilation",
+    "Completion",
+    "Decoding",
+    "Difference",
+    "Error",
+    "Extra",
+    "Failure",
+    "Generated",
+    "Grammar",
+    "InputError",
+    "LimitError",
+    "Listener",
+    "Lost",
+    "Parse",
+    "Pass",
+    "Reading",
+    "Recognition",
+    "RegulusGrammar",
+    "Report",
+    "Row",
+    "Rule",
+    "SetupError",
+    "Size",
+    "Translation",
+    "Tree",
+    "Verification",
+    "accepts",
+    "attune",
+    "compare",
+    "compile",
+    "complete",
+    "convert",
+    "convert_all",
+    "decode",
+    "generate",
+    "linearize",
+    "load",
+    "parse",
+    "recognise",
+    "translate",
+    "verify",
+]
 
 # Imported on first use, so that a command pays only for the stages that it runs.
 _HOMES = {
@@ -45,12 +87,13 @@ _HOMES = {
     "api.batch": ("BatchResult", "convert_all"),
     "api.comparing": ("Comparison", "compare"),
     "api.compiling": ("Compilation", "compile"),
+    "api.completing": ("Completion", "complete"),
     "api.conversion": ("RegulusGrammar", "Rule", "convert"),
     "api.decoding": ("Decoding", "decode"),
     "api.generation": ("generate", "linearize"),
     "api.loading": ("Grammar", "load"),
     "api.parsing": ("Parse", "accepts", "parse"),
-    "api.recognition": ("Recognition", "recognise"),
+    "api.recognition": ("Listener", "Recognition", "recognise"),
     "api.translation": ("Reading", "Translation", "translate"),
     "api.verification": ("Verification", "verify"),
     "compilation.pipeline": ("Pass", "Size"),
