@@ -49,10 +49,10 @@ threshold(steps_worth_repeating, 200).
 % How often a field may then recur in its own class, and how many classes a tie may have.
 threshold(deepest_nesting, 8).
 threshold(deep_classes, 32).
-% A larger tie that is loose anyway is cut to this many classes, and given up if the
-% classes still take more than so many steps. Each step is about one rule.
-threshold(coarse_classes, 16).
-threshold(coarse_steps, 800).
+% Fewer steps are spent once something is loose anyway, as each is about one more rule.
+threshold(loose_steps, 400).
+% The classes of a coarse tie.
+threshold(coarse_classes, 12).
 
 %!  exceeds(+List, +Name) is semidet.
 exceeds(List, Name) :- threshold(Name, Most), length(List, Count), Count > Most.

@@ -6,6 +6,7 @@
             class_rule/5,               % ?Field, ?Class, ?Function, ?Alternatives, ?Constraints
             names_function/3,           % +Field, +Class, +Function
             is_named/3,                 % ?Field, ?Class, ?Function
+            has_grown/2,                % ?Field, ?Count
             tie_care/2,                 % +Field, ?Care
             overlooks/3,                % ?Field, ?Function, ?Argument
             overlook/3,                 % +Field, +Function, +Argument
@@ -236,6 +237,13 @@ new_class(Function, Field, Below, Kind, Name, Class) :-
     ->  retractall(lexical_classes(_)), assertz(lexical_classes(Count))
     ;   true
     ).
+
+%!  has_grown(?Field, ?Count) is nondet.
+%   Some of the Count classes of Field hold another of its name.
+has_grown(Field, Count) :-
+    class_count(Field, Count),
+    once(( nested(Field, Class, Nested), memberchk(grown(Field, Class), Nested), \+ class(Field, Class, passed(_, _), _),
+           \+ passed_from(Field, Class, _) )).
 
 %!  loose(-Field, -Function) is nondet.
 %   A string of Function shares a class of Field with one that it cannot stand for.

@@ -1,5 +1,6 @@
 :- module(fixed_point,
           [ find_classes/2,             % +Budget, -Steps
+            crowded_ties/1,             % -Holders
             transition/3                % ?Function, ?Fixed, ?Classes
           ]).
 
@@ -56,9 +57,18 @@ find_classes(Budget, Steps) :-
     append(Lexical, Others, Ordered),
     forall(member(Plan, Ordered), add_states(Plan, [], 0)),
     aggregate_all(sum(Count), class_count(_, Count), Lexicon),
-    threshold(tying_steps, Usual),
-    Most is Usual + 8 * Lexicon,
-    rounds(Later, 0, Most, 0, Steps).
+    rounds(Later, 0, Lexicon, 0, Steps).
+
+%!  crowded_ties(-Holders) is det.
+%   The ties of the categories in which the last search found the most states.
+crowded_ties(Holders) :-
+    findall(Count-Category, aggregate(count, Round^State^state(Category, Round, State), Count), Counts),
+    aggregate_all(max(Count), member(Count-_, [0-none|Counts]), Most),
+    findall(Holder,
+            ( member(Count-Category, Counts), 3 * Count >= Most,
+              tied_field(Field, _, _), field(Field, Category, _, _), holder(Field, Holder) ),
+            Found),
+    sort(Found, Holders).
 
 %   A function that nothing else notices makes no new state.
 maker(Category, Function) :- fun(Function, _, Category), usable(Function), \+ modifies(_, Function, _).
@@ -123,21 +133,22 @@ needs_nothing(plan(_, _, [], _, _)).
 
 is_lexical(plan(Function, _, _, _, _)) :- fun(Function, [], _), !.
 
-rounds(Plans0, Round, Most, Steps0, Steps) :-
+rounds(Plans0, Round, Lexicon, Steps0, Steps) :-
     (   state(_, Round, _)
     ->  step(tying, ''),
         Next is Round + 1,
-        foldl(advance(Round, Next, Most), Plans0, Plans, Steps0, Steps1),
-        rounds(Plans, Next, Most, Steps1, Steps)
+        foldl(advance(Round, Next, Lexicon), Plans0, Plans, Steps0, Steps1),
+        rounds(Plans, Next, Lexicon, Steps1, Steps)
     ;   Steps = Steps0
     ).
 
-advance(Round, Next, Most, Plan0, plan(Function, Category, Needs, Choices, Results), Steps0, Steps) :-
+advance(Round, Next, Lexicon, Plan0, plan(Function, Category, Needs, Choices, Results), Steps0, Steps) :-
     Plan0 = plan(Function, Category, Needs0, Choices, Results),
     maplist(news(Round), Needs0, Needs, News),
     maplist(combinations, [Needs0, Needs], [Before, After]),
     Steps is Steps0 + After - Before,
-    Steps =< Most,
+    (   class(_, _, joined, _) -> threshold(loose_steps, Most) ; threshold(tying_steps, Most) ),
+    Steps =< Most + 4 * Lexicon,
     forall(new_combination(Needs0, Needs, News, Values), add_states(Plan0, Values, Next)).
 
 combinations(Needs, Count) :- foldl(times_known, Needs, 1, Count).

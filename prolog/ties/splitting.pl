@@ -67,25 +67,46 @@ split_if_worth_it(pair(Labels, OtherLabels, Features)) :-
     ;   true
     ).
 
+%   The cells are told apart only by the features that decide whether a string is empty, or reads something.
 live_cells(Fields, Cells) :-
+    findall(Variable, ( member(Field, Fields), deciding_box(Field, Box), member(Variable-_, Box) ), Found),
+    sort(Found, Deciding),
     threshold(compared_cells, Most),
     Enough is Most + 1,
-    findall(Cell, limit(Enough, distinct(Cell, ( member(Field, Fields), live(Field, Box), maplist(cell, Box, Cell) ))),
+    findall(Cell,
+            limit(Enough, distinct(Cell, ( member(Field, Fields), live(Field, Live),
+                                           box_within(Live, Deciding, Box), maplist(cell, Box, Cell) ))),
             Cells),
+    Cells = [_, _|_],
     \+ exceeds(Cells, compared_cells).
+
+deciding_box(Field, Box) :- sampled(Field, _, Alternatives), deciding_guard(Alternatives, Box).
+deciding_box(Field, Box) :- live(Field, Live), exclude(is_any_value, Live, Box).
+
+deciding_guard(Alternatives, Box) :-
+    member(Own-Symbols, Alternatives),
+    (   Symbols == []
+    ->  Box = Own
+    ;   member(Symbol, Symbols), symbol_guards(Symbol, Guards), member(_-Boxes, Guards),
+        ( Box = Own ; member(Box, Boxes) )
+    ).
+
+%   A sample of the words tells a lexicon from an auxiliary.
+sampled(Field, Function, Alternatives) :-
+    threshold(sampled_functions, Most),
+    (   limit(Most, ( string(Field, Function, Alternatives), fun(Function, [], _) ))
+    ;   string_guards(Field, Function, _), string(Field, Function, Alternatives),
+        \+ passed_on(Alternatives, Field, _, _)
+    ).
 
 cell(Variable-Mask, Variable-Bit) :- bit_of(Mask, Bit).
 
-%   As variety/2, at one cell. A sample of the functions tells a lexicon from an auxiliary.
+%   As variety/2, at one cell.
 cell_variety(Fields, Both, Cell, Count) :-
-    threshold(sampled_functions, Most),
     findall(Weight-Source,
             ( member(Field, Fields),
               live(Field, Box), box_meet(Box, Cell, _),
-              (   limit(Most, ( string(Field, Function, Whole), fun(Function, [], _) ))
-              ;   string_guards(Field, Function, _), string(Field, Function, Whole)
-              ),
-              \+ passed_on(Whole, Field, _, _),
+              sampled(Field, Function, Whole),
               pruned(Whole, Cell, Alternatives),
               source(Field, Function, Alternatives, Both, Source, Weight) ),
             Found),

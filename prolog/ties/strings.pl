@@ -5,6 +5,7 @@
             restate/3,                  % +Field, +Function, +Alternatives
             live/2,                     % ?Field, ?Box
             used_feature/2,             % ?Category, ?Feature
+            is_any_value/1,             % +Variable-Mask
             may_be_empty/1,             % +Alternatives
             passed_on/4                 % +Alternatives, +Field, ?Argument, ?Read
           ]).
@@ -103,6 +104,7 @@ finish_field(Field, Box) :-
              lexical_string(Field, Function, Given, Alternatives) ),
            assertz(string(Field, Function, Alternatives))).
 
+%!  is_any_value(+Constraint:pair) is semidet.
 is_any_value(Variable-Mask) :- domain(Variable, Mask).
 
 %!  restate(+Field, +Function, +Alternatives) is det.

@@ -24,7 +24,6 @@ tied only to some depth, and Copiers those with a copy that is not tied. The ans
 */
 
 :- set_prolog_flag(optimise, true).
-:- use_module(library(aggregate)).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module('../engine').
@@ -89,19 +88,18 @@ close_tie(Field, Tie) :-
     findall(Name, class(Field, _, _, Name), Names),
     name_values(Tie, Names).
 
-%   At first a class is grown once at most. If that leaves something loose, a small
-%   grammar gets fused fields, deeper classes or another lead, and a large one gets fewer
-%   classes.
+%   At first a class is grown once at most. If that leaves something loose in a small
+%   grammar, fused fields, deeper classes and another lead are tried.
 best_classes(Sentence) :-
     choose_leads([]),
-    affordable_classes([], Cares, Steps),
+    affordable_classes([], Steps),
     findall(Field, ( tied_field(Field, _, _), holder(Field, Holder), once(loose(Holder, _)) ), Loose),
     threshold(steps_worth_repeating, Few),
-    (   Loose == [] -> true
-    ;   Steps =< Few, \+ has_fused, fuse_fields(Loose)
+    (   ( Loose == [] ; Steps > Few ; tied_field(Cut, _, _), tie_care(Cut, _) )
+    ->  true
+    ;   \+ has_fused, fuse_fields(Loose)
     ->  assertz(has_fused), find_live_strings(Sentence), find_fields_read_together, best_classes(Sentence)
-    ;   Steps =< Few -> deeper_classes(Loose, Few)
-    ;   coarser_classes(Loose, Cares)
+    ;   deeper_classes(Loose, Few)
     ).
 
 deeper_classes(Loose, Few) :-
@@ -111,30 +109,37 @@ deeper_classes(Loose, Few) :-
         choose_leads(Preferred), find_classes(Budget, _), \+ loose(_, _)
     ->  true
     ;   choose_leads([]),
-        (   find_classes(Deep, Steps), Steps =< Few -> true ; affordable_classes([], _, _) )
+        (   find_classes(Deep, Steps), Steps =< Few -> true ; affordable_classes([], _) )
     ).
 
-%   Classes multiply the rules of a compiled grammar, and these do not even make it exact.
-coarser_classes(Loose, Cares0) :-
-    threshold(deep_classes, Most),
-    findall(Field-coarse, ( member(Field, Loose), class_count(Field, Count), Count > Most ), Coarse),
-    (   Coarse == []
-    ->  true
-    ;   append(Coarse, Cares0, Cares1),
-        affordable_classes(Cares1, Cares2, Steps),
-        (   threshold(coarse_steps, Few), Steps > Few
-        ->  findall(Field-none, member(Field-_, Coarse), Cares, Cares2), affordable_classes(Cares, _, _)
-        ;   true
-        )
-    ).
-
-%   While the classes take too long, the ties that have grown the most are given up.
-affordable_classes(Cares0, Cares, Steps) :-
+%   While the classes take too long, the largest ties of the most crowded categories get
+%   less care. Those that grow become coarse first, and then are given up. Ties of mere
+%   words, which are the cheapest, go last.
+affordable_classes(Cares0, Steps) :-
     threshold(classes, Most),
     (   find_classes(budget(1, Most, Cares0), Steps)
-    ->  Cares = Cares0
-    ;   aggregate_all(max(Count), class_count(_, Count), Largest),
-        Largest > 1,
-        findall(Field-none, ( class_count(Field, Count), Count > 1, 3 * Count >= Largest ), Cares1, Cares0),
-        affordable_classes(Cares1, Cares, Steps)
+    ->  true
+    ;   crowded_ties(Crowded),
+        (   largest(may_be_coarse, Crowded, Fields) -> Care = coarse
+        ;   largest(has_grown, Crowded, Fields) -> Care = none
+        ;   largest(has_phrases, Crowded, Fields) -> Care = none
+        ;   largest(class_count, Crowded, Fields) -> Care = none
+        ;   largest(class_count, _, Fields) -> Care = none
+        ),
+        findall(Field-Care, member(Field, Fields), Cares, Cares0),
+        affordable_classes(Cares, Steps)
     ).
+
+%   The ties that have at least a third as many classes as the largest of their kind.
+largest(Kind, Among, Fields) :-
+    findall(Count-Field, ( call(Kind, Field, Count), Count > 1, \+ \+ memberchk(Field, Among) ), Counts),
+    max_member(Largest-_, Counts),
+    findall(Field, ( member(Count-Field, Counts), 3 * Count >= Largest ), Fields).
+
+may_be_coarse(Field, Count) :-
+    has_grown(Field, Count),
+    \+ tie_care(Field, _),
+    threshold(coarse_classes, Few),
+    Count > Few.
+
+has_phrases(Field, Count) :- class_count(Field, Count), once(class(Field, _, phrase, _)).
