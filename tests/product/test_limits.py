@@ -11,7 +11,8 @@ import pytest
 from common import EXAMPLES, ROOT, gf_grammar
 
 PACKAGE = ROOT / "pyside" / "gf2regulus"
-ROWS = re.findall(r"\| ([\d,]+) ?(\w*) \| `(.+)` \|$", (ROOT / "docs" / "limits.md").read_text("utf-8"), re.M)
+PAGE = ROOT / "docs" / "reference" / "limits.md"
+ROWS = re.findall(r"\| ([\d,]+) ?(\w*) \| `(.+)` \|$", PAGE.read_text("utf-8"), re.M)
 HOME = EXAMPLES / "home" / "HomeGer.gf"
 HEADER = "category(s, [sem]). top_level_category(s). "
 

@@ -15,7 +15,7 @@ import gf2regulus
 from common import CASES, EXAMPLES, ROOT, run
 from gf2regulus.cli.main import COMMANDS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -82,5 +82,5 @@ def test_links_lead_somewhere(page):
 
 def test_the_manual_names_every_page_and_every_public_name():
     readme, *pages = (page.read_text("utf-8") for page in PAGES)
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [page for page in PAGES[1:] if f"({page.relative_to(ROOT)})" not in readme] == []
     assert [name for name in gf2regulus.__all__ if not any(f"`{name}`" in page for page in pages)] == []
