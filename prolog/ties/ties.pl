@@ -26,6 +26,7 @@ tied only to some depth, and Copiers those with a copy that is not tied. The ans
 :- set_prolog_flag(optimise, true).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
+:- use_module(library(pairs)).
 :- use_module('../engine').
 :- use_module('../grammars/graphs').
 :- use_module('../reduction/constraints').
@@ -41,6 +42,7 @@ tied only to some depth, and Copiers those with a copy that is not tied. The ans
 :- use_module(leads).
 :- use_module(modifiers).
 :- use_module(splitting).
+:- use_module(estimates).
 :- use_module(fixed_point).
 :- use_module(strings).
 :- use_module(tied_rules, []).
@@ -95,12 +97,30 @@ best_classes(Sentence) :-
     affordable_classes([], Steps),
     findall(Field, ( tied_field(Field, _, _), holder(Field, Holder), once(loose(Holder, _)) ), Loose),
     threshold(steps_worth_repeating, Few),
-    (   ( Loose == [] ; Steps > Few ; tied_field(Cut, _, _), tie_care(Cut, _) )
+    (   tied_field(Cut, _, _), tie_care(Cut, _)
+    ->  lead_by_the_lexicon
+    ;   ( Loose == [] ; Steps > Few )
     ->  true
     ;   \+ has_fused, fuse_fields(Loose)
     ->  assertz(has_fused), find_live_strings(Sentence), find_fields_read_together, best_classes(Sentence)
     ;   deeper_classes(Loose, Few)
     ).
+
+%   The lead was chosen to spare a tie that grows. If ties are given up all the same,
+%   the verb should not be among them, so it leads.
+lead_by_the_lexicon :-
+    findall(Field, ( tied_field(Field, _, _), tie_care(Field, none) ), GivenUp),
+    partition(grows, GivenUp, Growing, Bounded),
+    map_list_to_pairs(variety, Bounded, Varied),
+    (   max_member(Most-_, Varied)
+    ->  findall(Field, ( member(Count-Field, Varied), 2 * Count >= Most ), Verbs),
+        findall(Holder-none, ( member(Field, Growing), holder(Field, Holder) ), Cares),
+        choose_leads(Verbs),
+        affordable_classes(Cares, _)
+    ;   true
+    ).
+
+grows(Field) :- tying_cost(Field, Cost), threshold(endless_classes, Endless), Cost >= Endless.
 
 deeper_classes(Loose, Few) :-
     maplist(threshold, [deepest_nesting, deep_classes, classes], [Nesting, Count, Most]),
