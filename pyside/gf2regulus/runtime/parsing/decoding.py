@@ -19,7 +19,8 @@ from ...grammars.regulus import BELOW, FLOAT, MERGE, STRING, UNKNOWN, Call, Sem,
 from ...grammars.rewriting import is_below
 from ...grammars.sem import NULL, show
 from ...grammars.trees import HOLE, MAX_DEPTH, Node, Tree
-from ...support.errors import InputError
+from ...support import activity
+from ...support.errors import InputError, LimitError
 from ...support.graphs import grouped
 from .smallest import Budget, Search, Way, first
 
@@ -28,6 +29,9 @@ _NODE = 100
 
 _UNSEEN_WORDS = 1000 * _NODE
 """A function that no view shows costs this much more if it has words of its own."""
+
+_THOROUGH_STEPS = 100_000
+"""For trying every place for every view, once they clash where they first fit. The places are exponential."""
 
 _LITERAL_TYPES = dict(zip((int, float, str), core.LITERAL_CATEGORIES))
 _NESTING = (core.Record, core.Table, core.Case, core.Concat, core.Variants)
@@ -149,12 +153,16 @@ def decode_value(value: Sem, typing: Typing | None) -> Node | Clash:
     if not is_view(view):
         raise InputError(f"{show(value)} is not the sem value of a converted grammar")
     root = _Goal(typing and typing.start, frozenset(_flattened([view])))
-    for eager in (True, False):
-        decoder = _Decoder(typing, eager)
-        found, _ = first(Search(decoder.ways, _build, decoder.budget).solutions(root), 1, MAX_DEPTH)
-        if found:
-            return found[0]
-    return Clash(min(decoder.clashes, default="no well-typed tree fits them"))
+    eager = _Decoder(typing, Budget(), eager=True)
+    if (found := eager.smallest(root)) is not None:
+        return found
+    thorough = _Decoder(typing, Budget(_THOROUGH_STEPS), eager=False)
+    try:
+        found = thorough.smallest(root)
+    except LimitError:
+        activity.check()
+        return Clash(f"no tree that fits them was found in {_THOROUGH_STEPS:,} steps")
+    return Clash(min(thorough.clashes, default="no well-typed tree fits them")) if found is None else found
 
 
 def _build(label: Node, parts: tuple[Node, ...]) -> Node:
@@ -164,13 +172,17 @@ def _build(label: Node, parts: tuple[Node, ...]) -> Node:
 class _Decoder:
     """An `eager` one never sends down a view that fits where it is. It is far quicker, and seldom fails."""
 
-    def __init__(self, typing: Typing | None, eager: bool) -> None:
+    def __init__(self, typing: Typing | None, budget: Budget, eager: bool) -> None:
         self._eager = eager
-        self.budget = Budget()
+        self.budget = budget
         self.clashes: set[str] = set()
         self._typing = typing
         signatures = typing.signatures.items() if typing else ()
         self._builders = grouped((s.category, name) for name, s in signatures if s.arguments)
+
+    def smallest(self, root: _Goal) -> Node | None:
+        found, _ = first(Search(self.ways, _build, self.budget).solutions(root), 1, MAX_DEPTH)
+        return found[0] if found else None
 
     def _function(self, atom: Sem) -> str:
         """A file from before names were escaped has every name as it is."""
