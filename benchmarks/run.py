@@ -16,6 +16,7 @@ Example:
 import argparse
 import os
 import platform
+import signal
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -126,6 +127,7 @@ def main() -> None:
     print(f"gf2regulus {gf2regulus.__version__}, Python {platform.python_version()}, {os.cpu_count()} cores.")
     print("Times are CPU time unless a column says wall, and MB is peak memory.")
     print(f"A command that takes under {QUICK_SECONDS} s has the best of {QUICK_RUNS} runs.")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # to end the command under way too
     began = time.perf_counter()
     with tempfile.TemporaryDirectory() as folder:
         shop = Workshop(Path(folder), options.slow_peers)

@@ -92,8 +92,8 @@ def decode(data: bytes | None) -> Any:
 @contextmanager
 def _without_collecting() -> Iterator[None]:
     """The garbage collector would walk the new objects again and again, and find nothing."""
-    was_collecting = gc.isenabled()
-    gc.disable()
+    if was_collecting := gc.isenabled():
+        gc.disable()
     try:
         yield
     finally:

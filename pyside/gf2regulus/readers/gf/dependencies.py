@@ -50,12 +50,13 @@ class Dependencies:
 def still_holds(record: Record, path: Sequence[str], tenses: str | None) -> bool:
     """Whether each search finds the same file, in the same library and with the same content."""
     top, folders, found, languages, digests = record
+    if any(digest_now(file) != digest for file, digest in digests.items()):
+        return False
     search, present = SearchPath(Importer(*top), path), Present(tenses)
     return (
         _folders(search) == folders
         and all(search.find(name, Importer(*importer)) == file for (name, importer), file in found.items())
         and all(present.language_of(file, search) == language for file, language in languages.items())
-        and all(digest_now(file) == digest for file, digest in digests.items())
     )
 
 
