@@ -32,7 +32,7 @@ strings of the last of them. Past
 Count classes, and those of the lexicon, all new strings join in one. Cares pairs
 some ties with less care than that. A coarse tie has few classes, and leaves out the agreement of the
 arguments that it shows, and the functions that happen to add nothing to it. With none,
-all strings join, and the tie is as loose as in the paper.
+all strings join, and the field is not tied at all.
 */
 
 :- set_prolog_flag(optimise, true).

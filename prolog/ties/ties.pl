@@ -152,7 +152,8 @@ affordable_classes(Cares0, Steps) :-
 
 %   The ties that have at least a third as many classes as the largest of their kind.
 largest(Kind, Among, Fields) :-
-    findall(Count-Field, ( call(Kind, Field, Count), Count > 1, \+ \+ memberchk(Field, Among) ), Counts),
+    findall(Count-Field, ( call(Kind, Field, Count), Count > 1, \+ tie_care(Field, none), \+ \+ memberchk(Field, Among) ),
+            Counts),
     max_member(Largest-_, Counts),
     findall(Field, ( member(Count-Field, Counts), 3 * Count >= Largest ), Fields).
 
