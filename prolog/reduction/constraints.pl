@@ -4,6 +4,8 @@
             variable/3,                 % +Owner, +Feature, -Variable
             variable_parts/3,           % +Variable, -Owner, -Feature
             variable_param/2,           % +Variable, -Param
+            is_index/1,                 % +Variable
+            is_choice/1,                % +Variable
             domain/2,                   % +Variable, -Mask
             narrow_domain/2,            % +Feature, +Mask
             name_values/2,              % +Tie, +Names
@@ -58,6 +60,12 @@ owners(65536).
 
 %!  variable_param(+Variable, -Param) is det.
 variable_param(Variable, Param) :- variable_parts(Variable, _, Feature), feature(Feature, _, Param), !.
+
+%!  is_index(+Variable) is semidet.
+%!  is_choice(+Variable) is semidet.
+is_index(Variable) :- variable_parts(Variable, 0, Feature), feature(Feature, index(_, _, _), _), !.
+
+is_choice(Variable) :- variable_parts(Variable, 0, Feature), feature(Feature, choice(_), _), !.
 
 %!  domain(+Variable, -Mask) is det.
 %   The values that Variable can have at all.

@@ -72,9 +72,7 @@ needs_silent_read(_, N, Variables) :-
     member(Variable, Variables),
     variable_parts(Variable, Owner, _), !.
 needs_silent_read(Category, _, _) :-
-    remembered(conditional, Answer,
-               ( condition(Function, _), fun(Function, [_|_], _) -> Answer = yes ; Answer = no )),
-    Answer == yes,
+    remembered(conditional, ( condition(Function, _), fun(Function, [_|_], _) )),
     once(fun(_, _, Category)).
 
 carry(Own, Carriers) :-

@@ -1,5 +1,6 @@
 :- module(memo,
           [ with_memo/1,                % :Goal
+            remembered/2,               % +Key, :Goal
             remembered/3,               % +Key, -Value, :Goal
             is_remembered/2,            % +Key, -Value
             forget/1,                   % +Pattern
@@ -13,7 +14,7 @@ Tabling would do that too, but the reduction numbers features and helpers as it
 meets them, and their order must not depend on how tables are scheduled.
 */
 
-:- meta_predicate with_memo(0), remembered(+, -, 0).
+:- meta_predicate with_memo(0), remembered(+, 0), remembered(+, -, 0).
 
 %!  with_memo(:Goal) is semidet.
 %   Runs Goal once with an empty memory.
@@ -29,6 +30,10 @@ remembered(Key, Value, Goal) :-
     ;   call(Goal)
     ->  trie_insert(Trie, Key, Value)
     ).
+
+%!  remembered(+Key, :Goal) is semidet.
+%   Goal succeeded when it first ran for Key. It binds nothing.
+remembered(Key, Goal) :- remembered(Key, Answer, ( \+ Goal -> Answer = no ; Answer = yes )), Answer == yes.
 
 %!  is_remembered(+Key, -Value) is semidet.
 is_remembered(Key, Value) :- nb_getval(memo, Trie), trie_lookup(Trie, Key, Value).

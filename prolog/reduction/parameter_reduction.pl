@@ -124,8 +124,7 @@ shared_leaf(Number, Path, Alternatives) :-
 depends_on_index(Alternatives) :-
     member(Box-[leaf(Value)], Alternatives),
     ( member(Variable-_, Box) ; Value = variable(Variable) ),
-    variable_parts(Variable, 0, Feature),
-    feature(Feature, index(_, _, _), _).
+    is_index(Variable).
 
 %!  leaf_alternatives(+Term, +Path, -Alternatives) is det.
 %   Each alternative is Box-[leaf(Value)].

@@ -14,10 +14,11 @@ The entry point of the paper's conversion. Its answer is [Features, Variables, F
     rule     [Function, Naming, Variables, Box, Symbols]
     helper   [Helper, Variables, [[Box, Symbols], ...]]
 
-A field's Kind is string, silent or tied. Each read of an argument that is not tied
-carries those of the Variables that the argument owns. A box is a list of [Variable, Mask]. 
-A symbol is a word, or the list of a functor of string_reduction.pl and its
-arguments, in which a value is a variable, a negated mask, or 0 if it is free.
+A field's Kind is string, silent or tied, and plain_rules.pl explains Naming. Each
+read of an argument that is not tied carries those of the Variables that the
+argument owns. A box is a list of [Variable, Mask]. A symbol is a word, or the list
+of a functor of string_reduction.pl and its arguments, in which a value is a
+variable, a negated mask, or 0 if it is free.
 */
 
 :- set_prolog_flag(optimise, true).

@@ -25,7 +25,6 @@ chooses nothing of it, and is told all that it uses.
 :- use_module('../reduction/inherent_values').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/parameter_reduction').
-:- use_module(alternatives).
 :- use_module(leads).
 :- use_module(strings).
 :- use_module(together).
@@ -66,8 +65,6 @@ captured_test(Function, Field, Arguments, String, Own, Outer, Variable-Mask) :-
     is_of(Owner, Variable-Mask).
 
 is_of(Owner, Variable-_) :- variable_parts(Variable, Owner, _).
-
-is_choice(Variable) :- variable_parts(Variable, 0, Feature), feature(Feature, choice(_), _), !.
 
 is_led_elsewhere(Function, Field, N) :-
     together(Field, Other),

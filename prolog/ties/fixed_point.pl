@@ -33,6 +33,7 @@ argument the variables whose values matter, and the combinations of them met so 
 :- use_module(alternatives).
 :- use_module(captures).
 :- use_module(classes).
+:- use_module(classifying).
 :- use_module(leads).
 :- use_module(modifiers).
 
@@ -119,7 +120,8 @@ result(Category, Function, Result) :-
 
 tracked_result(Category, Function, Feature, Result) :-
     (   tied_field(Field, _, Feature), field(Field, Category, _, _)
-    ->  skips(Field, Function, N), Owner is N + 1, variable(Owner, Feature, Variable), Result = passed(Feature, Variable)
+    ->  skips(Field, Function, N), Owner is N + 1, variable(Owner, Feature, Variable),
+        Result = passed(Feature, Variable)
     ;   result_alternatives(Function, Feature, Alternatives), Result = inherent(Feature, Alternatives)
     ).
 

@@ -142,9 +142,7 @@ led_from_outside(Role, Field, Function, Read) :-
 
 is_led_from_outside(Role, Field, Function, N-Read, Boxes) :-
     tied_field(Read, _, _),
-    remembered(leads(led(Role, Field, Function, N, Read)), Answer,
-               ( outer_lead(Role, Field, Function, N-Read, Boxes) -> Answer = yes ; Answer = no )),
-    Answer == yes, !.
+    remembered(leads(led(Role, Field, Function, N, Read)), outer_lead(Role, Field, Function, N-Read, Boxes)), !.
 
 outer_lead(tied, Field, _, _, _) :- together(Field, Field).
 outer_lead(Role, Field, Function, N-Read, Boxes) :-

@@ -47,5 +47,8 @@ filled([Box-Symbols0|Numbered], Tokens, [Box-Symbols|Alternatives]) :-
 
 filled_symbols([], _, []).
 filled_symbols([Symbol0|Symbols0], Tokens, [Symbol|Symbols]) :-
-    (   Symbol0 = word(N), integer(N) -> arg(N, Tokens, Word), Symbol = word(Word) ; Symbol0 \= helper(_), Symbol = Symbol0 ),
+    (   Symbol0 = word(N), integer(N)
+    ->  arg(N, Tokens, Word), Symbol = word(Word)
+    ;   Symbol0 \= helper(_), Symbol = Symbol0
+    ),
     filled_symbols(Symbols0, Tokens, Symbols).

@@ -21,7 +21,6 @@ sem under gf_below.
 :- use_module(library(apply)).
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
-:- use_module('../reduction/helpers').
 :- use_module('../reduction/inherent_values').
 :- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/string_reduction').

@@ -19,7 +19,6 @@ all categories, so that passing a field on stays just that.
 :- use_module(library(pairs)).
 :- use_module(library(aggregate)).
 :- use_module(library(solution_sequences)).
-:- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').

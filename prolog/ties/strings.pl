@@ -146,9 +146,7 @@ is_nullable_symbol(_, mark(_)).
 is_nullable_symbol(Fields, read(_, Field, _)) :- memberchk(Field, Fields).
 is_nullable_symbol(Fields, helper(Helper)) :-
     length(Fields, Round),
-    remembered(together(nullable(Helper, Round)), Answer,
-               ( helper(Helper, Inner, _), is_nullable(Fields, Inner) -> Answer = yes ; Answer = no )),
-    Answer == yes.
+    remembered(together(nullable(Helper, Round)), ( helper(Helper, Inner, _), is_nullable(Fields, Inner) )).
 
 %!  passed_on(+Alternatives, +Field, ?Argument, ?Read) is semidet.
 %   Alternatives, which are of Field, are just the field Read of Argument at the same index.

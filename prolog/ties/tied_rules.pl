@@ -25,10 +25,10 @@ rule for each class, and one for each modifier. A tie with one class is left out
 :- use_module('../reduction/string_reduction').
 :- use_module(alternatives).
 :- use_module(classes).
+:- use_module(inlining).
 :- use_module(leads).
 :- use_module(modifiers).
 :- use_module(fixed_point).
-:- use_module(strings).
 
 %!  proto_rule(+Field, -ProtoRule) is nondet.
 proto_rule(Tied, Rule) :-
@@ -125,7 +125,8 @@ result_factors(Function, Features, Factors) :-
         Factors = [Table|Others]
     ).
 
-own_field(Function, Tie, Field) :- tied_field(Field, _, Tie), field(Field, Category, _, _), fun(Function, _, Category), !.
+own_field(Function, Tie, Field) :-
+    tied_field(Field, _, Tie), field(Field, Category, _, _), fun(Function, _, Category), !.
 
 kept(Function, Field, N) :- ( skips(Field, Function, N) ; modifies(_, Function, N) ), !.
 
@@ -137,7 +138,8 @@ own_factor(Function, Feature, Factor) :-
 
 class_table(Function, Fields, Table) :-
     maplist(deciding(Function), Fields, Deciding),
-    findall(Box-[], ( transition(Function, Fixed, Classes), foldl(table_cell(Fixed, Classes), Fields, Deciding, [], Box) ),
+    findall(Box-[],
+            ( transition(Function, Fixed, Classes), foldl(table_cell(Fixed, Classes), Fields, Deciding, [], Box) ),
             Rows),
     fold(Rows, Table).
 

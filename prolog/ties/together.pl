@@ -63,8 +63,7 @@ pair_within(_, Symbols, Pair) :-
 
 pair(Field, Other, _) :- together(Field, Other), !.
 pair(Field, Field, Function) :-
-    remembered(together(copy(Field)), Answer, ( is_too_open_to_copy(Field) -> Answer = yes ; Answer = no )),
-    Answer == yes, !,
+    remembered(together(copy(Field)), is_too_open_to_copy(Field)), !,
     (   copier(Function) -> true ; assertz(copier(Function)) ).
 pair(Field, Other, _) :-
     assertz(together(Field, Other)),
@@ -107,9 +106,7 @@ field_functions(Field, Functions) :-
     remembered(together(functions(Field)), Functions,
                findall(Function, ( string(Field, Function, _), fun(Function, [_|_], _) ), Functions)).
 
-is_of_one_read(Variable-_) :-
-    variable_parts(Variable, 0, Feature),
-    \+ feature(Feature, choice(_), _).
+is_of_one_read(Variable-_) :- variable_parts(Variable, 0, _), \+ is_choice(Variable).
 
 guards(Alternatives, Keep, Guards) :-
     findall(Read-Kept,
