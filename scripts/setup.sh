@@ -13,6 +13,7 @@ command -v gcc >/dev/null && [ -e /usr/include/stdio.h ] || missing+=(gcc libc6-
 has_python 'import ensurepip, venv' || missing+=(python3 python3-venv)
 has_python 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")' || missing+=(python3-dev)
 command -v flite >/dev/null || missing+=(flite)
+command -v fstcompile >/dev/null || missing+=(libfst-tools)
 # SWI-Prolog is unpacked and not installed, so nothing else brings the libraries that it links to.
 for package in libgmp10 libtinfo6 zlib1g ca-certificates; do
     dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")

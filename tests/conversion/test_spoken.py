@@ -91,9 +91,12 @@ def test_a_sign_an_apostrophe_and_given_words_must_be_said(loaded):
     assert trees(grammar, "a b") == trees(grammar, "dogs food") == trees(grammar, "x y") == []
 
 
+def groups_in(warnings):
+    return [warning.split(": ")[1].split(";")[0] for warning in warnings if "alike" in warning]
+
+
 def alike(grammar, **options):
-    found = [w for w in gf2regulus.convert(grammar, **options).report.warnings if "alike" in w]
-    return [warning.split(": ")[1].split(";")[0] for warning in found]
+    return groups_in(gf2regulus.convert(grammar, **options).report.warnings)
 
 
 @pytest.mark.parametrize(
@@ -121,8 +124,10 @@ def test_functions_that_sound_alike_are_named(loaded, lins, say, groups):
     )
     assert alike(grammar) == groups
     assert alike(grammar, words="written") == []
-    notices = " ".join(gf2regulus.compile(grammar, "jsgf").notices)
-    assert all(group in notices for group in groups) and ("alike" in notices) == bool(groups)
+    compiled = gf2regulus.compile(grammar, "jsgf")
+    assert groups_in(compiled.warnings) == groups and not groups_in(compiled.notices)
+    assert not groups_in(gf2regulus.compile(grammar, "jsgf", words="written").warnings)
+    assert not gf2regulus.complete(grammar, "", spoken=True).warnings
 
 
 def test_another_field_tells_functions_apart(loaded):

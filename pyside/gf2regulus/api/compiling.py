@@ -116,7 +116,8 @@ def compile(
         return cfg, log, unfilled, write_file(cfg, to, heading, examples, rules.say)
 
     (cfg, log, unfilled, file), source, untied = untied_if_need_be(source, compiled)
-    warnings = [*source.warnings, *warnings, *unfilled, *misfits(cfg, to, passes)]
+    warnings = [*source.warnings, *warnings, *source._function_warnings(passes.spoken), *unfilled]
+    warnings += misfits(cfg, to, passes)
     missing = () if entries is None else tuple(missing_words(cfg, entries))
     if examples and not format_.takes_weights:
         use = "only specialises the grammar" if specialise else "changes nothing without --specialise"

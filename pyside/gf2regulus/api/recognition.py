@@ -18,14 +18,15 @@ from ..runtime.parsing.leniency import SPOKEN
 from ..runtime.parsing.parser import Parse, Parser
 from ..speech.confidence import DEFAULT_STRICTNESS, check_strictness
 from ..speech.dictionary import read_dictionary
-from ..speech.guessing import Pronouncer
-from ..speech.network import for_listening, network_of
+from ..speech.guessing import Lexicon, Pronouncer
+from ..speech.network import Network, for_listening, network_of
 from ..speech.numbers import DIGITS, has_numbers, in_words, with_spoken_numbers
 from ..speech.packages import require_speech
 from ..speech.recogniser import Recogniser
 from ..support import activity
 from ..support.errors import LimitError
 from ..support.files import FilePath
+from .fallback import untied_if_need_be
 from .kinds import RuleKind
 from .learning import corpus_of, specialised
 from .loading import Grammar, LoadOptions, loaded
@@ -96,15 +97,22 @@ class Listener:
             source, parsed = smaller.grammar, dict(smaller.corpus.lines)
             examples = replace(examples, lines=tuple(line for line in examples.lines if line[0] in parsed))
             warnings += [*smaller.warnings, smaller.notice]
-        rules = with_spoken_numbers(source._rules(), numerals=numerals)
-        passes = for_listening(passes_for("jsgf", source._terms is not None))
-        cfg, _, unfilled = final_cfg(rules, source.file, passes, method, literals=literals)
-        lexicon = Pronouncer(entries).lexicon(cfg.words())
-        say = {**_numerals_said(examples), **rules.say} if examples and _number_kinds(source) else rules.say
-        network = network_of(cfg, lexicon.ways, corpus=examples, say=say)
+        passes = for_listening(passes_for("jsgf", source._has_terms))
+        said = _numerals_said(examples) if examples and _number_kinds(source) else {}
+        pronouncer = Pronouncer(entries)
+
+        def compiled(kind: RuleKind) -> tuple[Network, Lexicon, tuple[str, ...]]:
+            rules = with_spoken_numbers(kind._rules(), numerals=numerals)
+            cfg, _, unfilled = final_cfg(rules, kind.file, passes, method, literals=literals)
+            lexicon = pronouncer.lexicon(cfg.words())
+            network = network_of(cfg, lexicon.ways, corpus=examples, say={**said, **rules.say})
+            return network, lexicon, unfilled
+
+        (network, lexicon, unfilled), source, untied = untied_if_need_be(source, compiled)
+        warnings += [*untied, *source._function_warnings(spoken=True)]
         self._recogniser = Recogniser(network, strictness)
         self._parsers = _parsers(source, literals, numerals)
-        self._has_trees = source._terms is not None
+        self._has_trees = source._has_terms
         self._turn = threading.Lock()
         self.missing_words = lexicon.missing
         self.guesses = lexicon.guesses

@@ -13,12 +13,13 @@ import json
 from dataclasses import asdict
 
 from ..api.attuning import DEFAULT_STEPS, attune
+from . import kinds
 from .common import add_flag, add_load_options, add_number, load_grammar
 from .display import say, show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("first", metavar="GRAMMAR", help="a GF concrete syntax (.gf) or an M-grammar (.mg)")
+    parser.add_argument("first", metavar="GRAMMAR", help=kinds.WITH_TREES)
     parser.add_argument("others", metavar="GRAMMAR", nargs="+", help="one or more to hold it against")
     add_number(
         parser,

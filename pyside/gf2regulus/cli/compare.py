@@ -18,7 +18,7 @@ from ..api.compiling import CHOICES
 from ..api.loading import sources_of
 from ..support import files
 from ..support.errors import InputError
-from . import common
+from . import common, kinds
 from .common import named, positive, seconds
 from .display import table, warn
 from .recognise import strictness
@@ -39,7 +39,7 @@ def _list_of(choices: Sequence[str]) -> Callable[[str], list[str]]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("grammars", metavar="GRAMMAR", nargs="*", help="a .gf concrete syntax or a .regulus file")
+    add("grammars", metavar="GRAMMAR", nargs="*", help=kinds.WITH_RULES)
     common.add_literals_option(parser)
     common.add_load_options(parser)
 

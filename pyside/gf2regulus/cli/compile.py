@@ -12,7 +12,7 @@ from pathlib import Path
 from ..api.compiling import CHOICES, Compilation, compile
 from ..api.loading import Grammar, sources_of
 from ..support import files
-from . import common
+from . import common, kinds
 from .common import add_flag, add_number, named
 from .display import say, table, warn
 
@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     def choice(option: str, default: str | None, help: str) -> None:
         add(option, choices=CHOICES[option[2:].replace("-", "_")], default=default, help=help)
 
-    add("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
+    add("grammar", metavar="GRAMMAR", help=kinds.WITH_RULES)
     add("--to", required=True, choices=CHOICES["to"], help="the format")
     add(
         "-o",

@@ -15,12 +15,13 @@ from collections.abc import Iterator
 from ..api.completing import Completion, complete
 from ..support import files
 from ..support.listing import listed
+from . import kinds
 from .common import add_flag, add_load_options, inputs, load_grammar
 from .display import say, show, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax or a Regulus grammar")
+    parser.add_argument("grammar", metavar="GRAMMAR", help=kinds.WITH_RULES)
     parser.add_argument("prefixes", metavar="PREFIX", nargs="*", help="the start of a sentence, in quotes")
     add_flag(parser, "--json", "print one line of JSON for each prefix")
     add_flag(parser, "--spoken", "take and give a recogniser's words: lower case, no punctuation")

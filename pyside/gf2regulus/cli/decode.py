@@ -11,13 +11,14 @@ Example:
 import argparse
 
 from ..api.decoding import decode
+from . import kinds
 from .common import add_load_options, inputs, load_grammar
 from .display import say, show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "grammar", metavar="GRAMMAR", help="the GF concrete syntax, or else its .regulus file"
+        "grammar", metavar="GRAMMAR", help=f"{kinds.GF}, or else the .regulus file made from it"
     )
     parser.add_argument("sems", metavar="SEM", nargs="*", help="a sem value, in quotes")
     add_load_options(parser)

@@ -10,13 +10,14 @@ import argparse
 import json
 
 from ..api.generation import DEFAULT_COUNT, generate
+from . import kinds
 from .common import add_flag, add_load_options, add_number, load_grammar, named
 from .display import say, show
 from .linearize import add_text_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax (.gf) or a Regulus grammar")
+    parser.add_argument("grammar", metavar="GRAMMAR", help=kinds.WITH_RULES)
     add_number(parser, "-n", "--count", help=f"how many at most (at random: {DEFAULT_COUNT})")
     add_number(parser, "--depth", help="the greatest depth; a word has depth 1")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the random choices")

@@ -10,12 +10,13 @@ import json
 
 from ..api.generation import linearize, why_no_sentence
 from ..grammars.trees import Tree
+from . import kinds
 from .common import add_load_options, inputs, load_grammar
 from .display import say, show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax (.gf) or an M-grammar (.mg)")
+    parser.add_argument("grammar", metavar="GRAMMAR", help=kinds.WITH_TREES)
     parser.add_argument("trees", nargs="*", metavar="TREE", help="without any, the lines of standard input")
     add_text_options(parser)
     parser.add_argument("--json", action="store_true", help='print {"tree", "sentences"} for each tree')

@@ -12,13 +12,14 @@ import json
 
 from ..api.loading import Grammar
 from ..api.parsing import DEFAULT_LIMIT, Failure, Parse, has_sems, parse
+from . import kinds
 from .common import add_flag, add_load_options, add_number, inputs, load_grammar
 from .display import say, show, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("grammar", metavar="GRAMMAR", help="a GF concrete syntax, a .regulus file or an .mg file")
+    add("grammar", metavar="GRAMMAR", help=kinds.ANY)
     add("sentences", metavar="SENTENCE", nargs="*", help="a sentence, in quotes")
     add_flag(parser, "--json", "print one line of JSON for each sentence")
     add_flag(

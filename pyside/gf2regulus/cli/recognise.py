@@ -18,6 +18,7 @@ from ..api.compiling import CHOICES
 from ..api.recognition import DEFAULT_RATE, DEFAULT_STRICTNESS, Listener, Recognition
 from ..support import activity
 from ..support.errors import InputError, LimitError
+from . import kinds
 from .common import add_flag, add_literals_option, add_load_options, add_number, literals, load_options, named
 from .display import say, show, warn
 
@@ -31,7 +32,7 @@ def strictness(text: str) -> float:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("grammar", metavar="GRAMMAR", help="a .gf concrete syntax or a .regulus file")
+    add("grammar", metavar="GRAMMAR", help=kinds.WITH_RULES)
     add("speech", metavar="SPEECH", nargs="+", help="a WAV file, or - for a stream on standard input")
     add_flag(parser, "--json", "print a line of JSON for each utterance")
     help = f"refuse what has less confidence, from 0 (or off) to 1 (default: {DEFAULT_STRICTNESS:g})"

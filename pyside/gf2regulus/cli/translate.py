@@ -12,12 +12,13 @@ import json
 
 from ..api.parsing import DEFAULT_LIMIT
 from ..api.translation import Translation, translate
+from . import kinds
 from .common import add_flag, add_load_options, add_number, inputs, load_grammar
 from .display import say, show, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", metavar="SOURCE", help="a GF concrete syntax (.gf) or an M-grammar (.mg)")
+    parser.add_argument("source", metavar="SOURCE", help=kinds.WITH_TREES)
     parser.add_argument("target", metavar="TARGET", help="another, with the same functions or meanings")
     parser.add_argument("sentences", metavar="SENTENCE", nargs="*", help="a sentence of SOURCE, in quotes")
     add_flag(parser, "--json", "print each sentence's readings as a line of JSON")

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 
 from ..api.verification import DEFAULT_COUNT, Verification, verify
 from ..support.errors import LimitError
+from . import kinds
 from .common import add_flag, add_load_options, add_number, add_word_options, literals, load_grammar, named
 from .display import show, warn
 
@@ -22,7 +23,7 @@ _EXAMPLES = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a GF concrete syntax")
+    parser.add_argument("grammar", metavar="GRAMMAR", help=kinds.GF)
     add_number(
         parser,
         "-n",

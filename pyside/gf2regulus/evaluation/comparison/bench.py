@@ -21,8 +21,8 @@ from .limits import MEGABYTE, Limited, OutOfMemory, OutOfTime, cpu_seconds
 from .plan import Plan
 from .rows import Row
 from .scoring import share
+from .source import Source
 from .trials import Hearing, Trial, Words
-from .verdicts import JudgedSource
 
 EXAMPLES = 10
 LONGEST_SAMPLE = 20
@@ -83,7 +83,7 @@ def prepared(
                     for r in rows
                 ]
             known_features(rules, plan.ignored_features)
-            source = JudgedSource(file, rules, terms, parser_of(plan.literals))
+            source = Source(file, rules, terms, parser_of(plan.literals))
         with plan.limits.here():
             trained = train(warn)
         for warning in unfilled:
@@ -96,9 +96,7 @@ def prepared(
 class Bench:
     """The test sentences and the utterances are made at once. `passes` are the usual ones for the source."""
 
-    def __init__(
-        self, plan: Plan, source: JudgedSource, trained: Trained, passes: Passes, warn: Warn
-    ) -> None:
+    def __init__(self, plan: Plan, source: Source, trained: Trained, passes: Passes, warn: Warn) -> None:
         self._plan, self._source, self._passes, self._warn = plan, source, passes, warn
         self._trained = trained
         with plan.limits.here():

@@ -1,7 +1,7 @@
 """GF's own compiler as a row: its SRGS export, read back as a context-free grammar.
 
 `gf` runs the command of a `--# -preproc` pragma, and writes beside what it reads. So it only gets to see
-copies of the modules, without their pragmas, in a temporary folder.
+copies of the modules, without their pragmas, in a temporary folder. A `.pgf` is copied there as it is.
 """
 
 import os
@@ -23,6 +23,8 @@ from ...grammars import core
 from ...grammars.cfg import Cfg, Nonterminal, Production, Symbol
 from ...readers.gf.builtin import BUILT_IN
 from ...readers.gf.reading.encoding import read_text
+from ...readers.gf.search import Importer, SearchPath
+from ...readers.gf.tenses import Present, in_present
 from ...support.errors import InputError, SetupError
 from .limits import cpu_seconds
 from .trials import Trial
@@ -64,6 +66,8 @@ class GfTrial(Trial):
     def __init__(self, gf: Gf, file: str, terms: core.Grammar, passes: Passes) -> None:
         super().__init__(replace(passes, say=terms.say))
         self._program, self._file, self._sources, self._start = gf.program, file, terms.sources, terms.start
+        self._language, self._tenses = terms.name, terms.tenses
+        self._is_pgf = Path(file).suffix.lower() == ".pgf"
 
     def read(self) -> float:
         """Have GF compile the source to its portable form, and return the CPU seconds.
@@ -71,28 +75,43 @@ class GfTrial(Trial):
         Without `--optimize-pgf`, the export of a grammar on the RGL takes minutes in place of a second.
         """
         self._folder = Path(tempfile.mkdtemp())
+        if self._is_pgf:
+            top = shutil.copyfile(self._file, self._folder / "given.pgf")
+        else:
+            top = self._copy_modules()
+        return self._run(f"--startcat={self._start}", "--optimize-pgf", "--name=whole", f"./{top.name}")
+
+    def _copy_modules(self) -> Path:
+        """The library's modules have the tenses that we read them with. The result is the top one's copy."""
+        files = (*self._sources, self._file)
+        present = Present(self._tenses)
+        search = SearchPath(Importer(self._file, ()), [os.path.dirname(file) for file in files])
         for name, module in BUILT_IN.items():
             defined = _PRIMITIVE.sub(r"\1 = variants {} ;", module.content)
             (self._folder / f"{name}.gf").write_text(defined, "utf-8")
-        for file in (*self._sources, self._file):
+        for file in files:
             text = read_text(file, lambda warning: None).content
+            text = in_present(text) if present.language_of(file, search) else text
             text = _CODING_FLAG.sub("coding = utf8", _PRAGMA.sub(r"\1-- ", text))
             (self._folder / Path(file).name).write_text(text, "utf-8")
-        top = os.path.join(os.curdir, Path(self._file).name)
-        return self._run(f"--startcat={self._start}", "--optimize-pgf", "--name=whole", top)
+        return self._folder / Path(self._file).name
 
     def compile(self) -> float:
         return self._run("--output-format=srgs_xml", "whole.pgf")
 
     def describe(self) -> tuple[Size, tuple[str, ...]]:
         """The size is of the export itself. It is then spelled as ours are, so that it is judged alike."""
-        if not (export := next(self._folder.glob("*.grxml"), None)):
+        if not (export := self._folder / f"{self._language}.grxml").exists():
             raise InputError("gf wrote no export")
         self.unspelled = remove_useless(read_export(export.read_bytes(), self.passes.max_rules))
+        if self._is_pgf and self.unspelled.start != f"{self._start}_cat":
+            raise InputError(f"GF exports a .pgf only from its own start category, not from {self._start}")
         if not self.unspelled.productions:
             raise InputError("GF's export has no sentence")
         self.result = spell_words(self.unspelled, spoken=True, say=self.passes.say)
-        return size_of(self.unspelled), ()
+        count = len(list(self._folder.glob("*.grxml")))
+        notices = (f"GF's time and memory are those of exporting all {count} languages",) if count > 1 else ()
+        return size_of(self.unspelled), notices
 
     def _run(self, *arguments: str) -> float:
         began = cpu_seconds()

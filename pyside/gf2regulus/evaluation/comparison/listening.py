@@ -18,8 +18,8 @@ from ...support.errors import InputError
 from ...support.files import FilePath, Warn
 from .rows import Row
 from .scoring import errors_per_word, share, share_difference, word_errors
+from .source import Source
 from .trials import Hearing, Words
-from .verdicts import JudgedSource
 from .versions import installed
 
 MAX_SNR = 100
@@ -63,7 +63,7 @@ class Speech:
         found = {package: installed(package) for package in PACKAGES}
         return found if self.recordings else found | {"flite": synthesis.flite_version()}
 
-    def dictation(self, source: JudgedSource, sentences: Sequence[Words], seed: int, warn: Warn) -> Dictation:
+    def dictation(self, source: Source, sentences: Sequence[Words], seed: int, warn: Warn) -> Dictation:
         """The recordings, or else some of the test `sentences`, spoken."""
         if self.recordings:
             said = [source.spelled(text) for text, _ in self.recordings]
@@ -84,7 +84,7 @@ class Dictation:
     """`said` are the words of the `sounds`."""
 
     speech: Speech
-    source: JudgedSource
+    source: Source
     seed: int
     said: Sequence[Words]
     sounds: Sequence[bytes]

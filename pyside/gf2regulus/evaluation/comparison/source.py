@@ -11,7 +11,9 @@ from ...grammars.words import spell, spoken_words
 from ...runtime.generation.derivations import Generator
 from ...runtime.parsing.lattice import words_of
 from ...runtime.parsing.parser import Parser
+from ...runtime.parsing.shared_sems import SharedSemParser
 from ...support import activity
+from ...support.errors import LimitError
 from ..verification.judging import Judge
 from .trials import Words
 
@@ -30,7 +32,7 @@ class Source:
         self._parser = parser
         tokens = {symbol for rule in rules.rules for symbol in rule.body if isinstance(symbol, str)}
         self._words = {word for t in tokens for word in spoken_words([t], rules.say)} if terms else tokens
-        self.has = cache(self._has)
+        self.decide = cache(self._decide)
         self.readings = cache(self._readings)
 
     def spelled(self, text: str) -> Words:
@@ -61,10 +63,11 @@ class Source:
 
     def generated(self, count: int, seed: int, literals: Sequence[str]) -> list[Words]:
         """Up to `count` different sentences."""
+        shares_sems = isinstance(self._parser, SharedSemParser)  # which `rules` do not hold to one value
         found: dict[Words, None] = {}
         for words in islice(self._draws(count * _DRAWS, seed, literals), count * _DRAWS):
             activity.check()
-            if 0 < len(words) <= LONGEST_GENERATED:
+            if 0 < len(words) <= LONGEST_GENERATED and (not shares_sems or self.has(words)):
                 found[words] = None
             if len(found) == count:
                 break
@@ -79,11 +82,21 @@ class Source:
             for derivation in Generator(self.rules).random(seed):
                 yield tuple(map(str, derivation.symbols))
 
-    def _has(self, words: Words) -> bool:
+    def has(self, words: Words) -> bool:
+        """Whether the source is known to have the sentence."""
+        return self.decide(words) is True
+
+    def _decide(self, words: Words) -> bool | None:
+        """None if a limit stopped the judge. Only the time limit raises `LimitError`."""
         activity.step("judging", " ".join(words))
         if self._judge:
-            return self._judge.has(list(words), self._parser)
-        return self._parser.derives(" ".join(words))
+            verdict = self._judge.decide(list(words), self._parser)
+            return verdict if isinstance(verdict, bool) else None
+        try:
+            return self._parser.derives(" ".join(words))
+        except LimitError:
+            activity.check()
+            return None
 
     def _readings(self, words: Words) -> frozenset[object]:
         """The smallest trees, or a Regulus grammar's `sem` values."""

@@ -95,10 +95,6 @@ class Judge:
             activity.check()
             return Undecided(error.cause)
 
-    def has(self, words: list[str], parser: Parser) -> bool:
-        """Whether GF is known to have the sentence."""
-        return self.decide(words, parser) is True
-
     def _candidates(self, words: list[str], parser: Parser, sem: Sem | None) -> Iterator[Tree]:
         """The parser is asked if the `sem` leaves something open.
 

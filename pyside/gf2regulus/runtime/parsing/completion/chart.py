@@ -28,11 +28,11 @@ class Exhausted(Exception):
 
 
 class Arc(NamedTuple):
-    """A category of tokens after the position `start`, with the view (see `lookahead`) from its end."""
+    """A category of tokens after the position `start`, with the context (see `lookahead`) from its end."""
 
     start: int
     token: str
-    view: int
+    context: int
 
 
 class Chart:
@@ -64,15 +64,20 @@ class Chart:
         """The position that just these arcs lead to."""
         key = frozenset(arcs)
         if key not in self._positions:
-            stated = [[arc.start, arc.token, self._sets(arc.view)] for arc in sorted(key)]
+            stated = [[arc.start, arc.token, self._sets(arc.context)] for arc in sorted(key)]
             self._ask("extend", stated, len(self._positions) + 1)
             self._positions[key] = len(self._positions) + 1
         return self._positions[key]
 
-    def viable(self, position: int, tokens: Iterable[str], views: Sequence[int]) -> list[Arc]:
+    def viable(self, position: int, tokens: Iterable[str], contexts: Sequence[int]) -> list[Arc]:
         """The arcs from the position with which some sentence goes on."""
-        arcs = [Arc(position, token, view) for token in tokens for view in views if self.may_see(token, view)]
-        stated = [[number, arc.token, self._sets(arc.view)] for number, arc in enumerate(arcs)]
+        arcs = [
+            Arc(position, token, context)
+            for token in tokens
+            for context in contexts
+            if self.may_see(token, context)
+        ]
+        stated = [[number, arc.token, self._sets(arc.context)] for number, arc in enumerate(arcs)]
         if not arcs:
             return []
         if not self.proves:
@@ -87,13 +92,13 @@ class Chart:
     def ends_sentence(self, position: int) -> bool:
         return bool(self._ask("ends_sentence", position))
 
-    def may_see(self, token: str, view: int) -> bool:
-        """False only if no sentence has this view after the token."""
-        common = view & self._lookahead.ends.get(token, 0)
-        return bool(self._lookahead.joint.part(common) and self._lookahead.capitals.part(common))
+    def may_see(self, token: str, context: int) -> bool:
+        """False only if no sentence has this context after the token."""
+        common = context & self._lookahead.ends.get(token, 0)
+        return bool(self._lookahead.spacing.part(common) and self._lookahead.capitals.part(common))
 
-    def _sets(self, view: int) -> list[Term]:
-        return [[len(aspect.values), aspect.part(view)] for aspect in self._lookahead.aspects]
+    def _sets(self, context: int) -> list[Term]:
+        return [[len(aspect.values), aspect.part(context)] for aspect in self._lookahead.aspects]
 
     def _ask(self, predicate: str, *arguments: Term, facts: str = "") -> Any:
         assert self._session

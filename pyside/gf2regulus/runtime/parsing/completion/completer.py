@@ -1,6 +1,6 @@
 """From the text of a prefix to the words that can come next.
 
-A word is a token, or tokens that `BIND` joins. At a soft joint a new word begins, though a prefix may lack
+A word is a token, or tokens that `BIND` joins. At a soft mark a new word begins, though a prefix may lack
 the space. A prefix is first read as GF would write it. Only if nothing can follow then, it is read as freely
 as `parse` reads a sentence.
 """
@@ -20,8 +20,8 @@ from ....support import activity
 from ....support.graphs import grouped
 from ..lattice import words_of
 from .chart import Arc, Chart, Exhausted
-from .gaps import Capitals, Joint
 from .lookahead import Lookahead
+from .spacers import Capitals, Spacing
 from .tokens import BEGINNING, Token, Tokenised
 
 MAX_ENDINGS = 500
@@ -32,9 +32,9 @@ _MOST_SEARCHED, _MOST_SEARCHED_IN_ALL = 100, 1000  # positions, for the endings 
 
 _UNPROVED = "a word may lead to no sentence: proving that one can be finished took too long"
 
-_SOFT = (Joint.SOFT_SPACE, Joint.SOFT_BIND)
-_SPACED = (Joint.SPACE, Joint.APART, Joint.DROPPED, *_SOFT)
-_BOUND = (Joint.BIND,)
+_SOFT = (Spacing.SOFT_SPACE, Spacing.SOFT_BIND)
+_SPACED = (Spacing.SPACE, Spacing.APART, Spacing.DROPPED, *_SOFT)
+_BOUND = (Spacing.BIND,)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +94,7 @@ class Completer:
         lookahead = Lookahead(grammar, tokenised)
         self._chart = Chart(lookahead, tokenised.tokens)
         self._readers = [_Reader(self._chart, tokenised, lookahead, spoken, spoken, lenient=False)]
-        if any_case or (spoken and tokenised.gaps) or len(lookahead.capitals.values) > 1:
+        if any_case or (spoken and tokenised.spacers) or len(lookahead.capitals.values) > 1:
             self._readers.append(_Reader(self._chart, tokenised, lookahead, spoken, spoken or any_case, True))
 
     def complete(self, prefix: str) -> Completion:
@@ -126,7 +126,7 @@ class _Reader:
     ) -> None:
         self._chart, self._tokenised, self._lookahead = chart, tokenised, lookahead
         self._spoken, self._any_case, self._lenient = spoken, any_case, lenient
-        self._spaced = (*_SPACED, Joint.BIND, Joint.HOLED) if spoken and lenient else _SPACED
+        self._spaced = (*_SPACED, Spacing.BIND, Spacing.HOLED) if spoken and lenient else _SPACED
         self._bindable = lookahead.bindable()
         self._strings = {
             tokens[0].kind: name for name, tokens in tokenised.tokens.items() if not tokens[0].text
@@ -134,7 +134,7 @@ class _Reader:
         self._tables: dict[tuple[Capitals, bool], dict[str, list[_Spelling]]] = {}
 
     def complete(self, prefix: str, words: Sequence[str], begun: str) -> Completion:
-        places = self._places(self._arcs(_Place(0, Capitals.NONE), BEGINNING, tuple(Joint)))
+        places = self._places(self._arcs(_Place(0, Capitals.NONE), BEGINNING, tuple(Spacing)))
         for word in words:
             places = self._read(places, word)[1]
         inside, after = self._read(places, begun) if begun else ([(0, place) for place in places], places)
@@ -159,8 +159,8 @@ class _Reader:
                 inside.append((offset, place))
                 for end in range(offset + 1, len(word) + 1):
                     for category in self._categories(place, word[offset:end], offset > 0):
-                        joints = _BOUND if end == len(word) else (*_BOUND, *_SOFT)
-                        bound.setdefault(end, []).extend(self._arcs(place, category, joints))
+                        spacings = _BOUND if end == len(word) else (*_BOUND, *_SOFT)
+                        bound.setdefault(end, []).extend(self._arcs(place, category, spacings))
                         if end == len(word):
                             spaced += self._arcs(place, category, self._spaced)
         return inside, self._places(spaced)
@@ -170,17 +170,21 @@ class _Reader:
         string = self._strings and self._strings[self._tokenised.kinds.of(text)]
         return found | {string} if string and (string in self._bindable or not is_bound) else found
 
-    def _arcs(self, place: _Place, category: str, joints: Sequence[Joint]) -> Iterator[tuple[Capitals, Arc]]:
-        """The arcs of a token before one of the joints, each with the capitals of the token after it."""
-        for view, capitals in self._views(place, joints).items():
-            if self._chart.may_see(category, view):
-                yield capitals, Arc(place.position, category, view)
+    def _arcs(
+        self, place: _Place, category: str, spacings: Sequence[Spacing]
+    ) -> Iterator[tuple[Capitals, Arc]]:
+        """The arcs of a token before one of the spacings, each with the capitals of the token after it."""
+        for context, capitals in self._contexts(place, spacings).items():
+            if self._chart.may_see(category, context):
+                yield capitals, Arc(place.position, category, context)
 
-    def _views(self, place: _Place, joints: Sequence[Joint]) -> dict[int, Capitals]:
+    def _contexts(self, place: _Place, spacings: Sequence[Spacing]) -> dict[int, Capitals]:
         """`ALL_CAPIT` lasts for as long as tokens are bound."""
-        lasting = {Joint.BIND, Joint.SOFT_BIND} & set(joints) if place.capitals is Capitals.ALL else set()
-        views = {self._lookahead.view(set(joints) - lasting, [c]): c for c in Capitals}
-        return views | {self._lookahead.view(lasting, Capitals): Capitals.ALL}
+        lasting = (
+            {Spacing.BIND, Spacing.SOFT_BIND} & set(spacings) if place.capitals is Capitals.ALL else set()
+        )
+        contexts = {self._lookahead.context(set(spacings) - lasting, [c]): c for c in Capitals}
+        return contexts | {self._lookahead.context(lasting, Capitals): Capitals.ALL}
 
     def _places(self, arcs: Iterable[tuple[Capitals, Arc]]) -> list[_Place]:
         return [_Place(self._chart.position(own), capitals) for capitals, own in grouped(arcs).items()]
@@ -215,10 +219,10 @@ class _Reader:
 
     def _steps(self, place: _Place, categories: Iterable[str]) -> Iterator[tuple[Arc, Capitals | None]]:
         """The viable arcs. Those after which the word goes on have the next token's capitals."""
-        onward = self._views(place, _BOUND)
-        last = self._lookahead.view(_SPACED, Capitals)
+        onward = self._contexts(place, _BOUND)
+        last = self._lookahead.context(_SPACED, Capitals)
         for arc in self._chart.viable(place.position, categories, [last, *onward]):
-            yield arc, onward.get(arc.view)
+            yield arc, onward.get(arc.context)
 
     def _endings(
         self, arc: Arc, capitals: Capitals, found: _Found, allowed: int, earlier: tuple[str, ...]

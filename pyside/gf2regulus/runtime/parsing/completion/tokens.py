@@ -1,7 +1,7 @@
 """A grammar with the same sentences, whose bodies hold only phrases.
 
-Each token and each gap becomes a category. Tokens that can stand for one another in every rule share one, so
-a lexicon costs no more than its inflection classes.
+Each token and each spacer becomes a category. Tokens that can stand for one another in every rule share one,
+so a lexicon costs no more than its inflection classes.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from ....grammars.regulus import AnyWord, Grammar, Phrase, Pre, Rule, Symbol
 from ....grammars.words import given_words, is_silent
 from ....support import activity
 from ....support.graphs import grouped
-from .gaps import Gap, Joint
+from .spacers import Spacer, Spacing
 
 START = "the sentence"
 BEGINNING = "the beginning"
@@ -32,7 +32,7 @@ class Token(NamedTuple):
     given: bool = False
 
 
-Part = Phrase | Token | Gap
+Part = Phrase | Token | Spacer
 _Plain = tuple[Phrase, tuple[Part, ...]]
 
 
@@ -62,7 +62,7 @@ class Kinds:
 
 
 class Tokenised:
-    """`rules` derive `START`. The categories of `tokens` and `gaps` have no rules."""
+    """`rules` derive `START`. The categories of `tokens` and `spacers` have no rules."""
 
     def __init__(self, grammar: Grammar, spoken: bool) -> None:
         self._spoken = spoken
@@ -77,10 +77,10 @@ class Tokenised:
                 self._plain[rule.head, self._body(body)] = None
         activity.check()
         self.tokens = {f"token {n}": tokens for n, tokens in enumerate(_classes(self._plain))}
-        gaps = dict.fromkeys(part for _, body in self._plain for part in body if type(part) is Gap)
-        self.gaps = {f"gap {n}": gap for n, gap in enumerate(gaps)}
+        spacers = dict.fromkeys(part for _, body in self._plain for part in body if type(part) is Spacer)
+        self.spacers = {f"spacer {n}": spacer for n, spacer in enumerate(spacers)}
         names = {token: Phrase(name) for name, tokens in self.tokens.items() for token in tokens}
-        gap_names = {gap: Phrase(name) for name, gap in self.gaps.items()}
+        spacer_names = {spacer: Phrase(name) for name, spacer in self.spacers.items()}
 
         def phrase(part: Part) -> Phrase:
             return (
@@ -88,7 +88,7 @@ class Tokenised:
                 if isinstance(part, Phrase)
                 else names[part]
                 if isinstance(part, Token)
-                else gap_names[part]
+                else spacer_names[part]
             )
 
         self.rules = list(dict.fromkeys(Rule(head, tuple(map(phrase, body))) for head, body in self._plain))
@@ -114,23 +114,23 @@ class Tokenised:
             case Pre():
                 for form in symbol.all_forms:
                     if Mark.NON_EXIST not in form:
-                        yield (*self._body(form), Gap(kinds=self.kinds.taking(symbol, form)))
+                        yield (*self._body(form), Spacer(kinds=self.kinds.taking(symbol, form)))
             case AnyWord():
                 yield from ((Token("", kind),) for kind in self.kinds.of_tokens)
             case Mark():
-                yield (Gap.of(symbol),) if symbol is Mark.BIND or not self._spoken else ()
+                yield (Spacer.of(symbol),) if symbol is Mark.BIND or not self._spoken else ()
             case str():
                 yield from self._token_bodies(symbol)
 
     def _token_bodies(self, text: str) -> Iterator[tuple[Part, ...]]:
         kind = self.kinds.of(text)
         if self._spoken and (given := given_words(text, self._say)) is not None:
-            apart = Gap(Joint.APART, kind=kind)
+            apart = Spacer(Spacing.APART, kind=kind)
             yield (apart, *(part for word in given for part in (Token(word, kind, given=True), apart)))
             return
         yield tuple(Token(word, kind) for word in unicodedata.normalize("NFC", text).split())
         if self._spoken and is_silent(text, self._say):
-            yield (Gap(Joint.DROPPED, kind=kind),)
+            yield (Spacer(Spacing.DROPPED, kind=kind),)
 
 
 def _classes(rules: Iterable[_Plain]) -> list[list[Token]]:

@@ -1,7 +1,7 @@
-"""What stands between two tokens, and how it changes the view to the right.
+"""What stands between two tokens, and how it changes the context to the right.
 
 From any place in a sentence one sees three things ahead: the *kind* of the next token, which tells the form
-of each `pre`; the *joint* with that token; and the *capitals* that it is to get.
+of each `pre`; the *spacing* with that token; and the *capitals* that it is to get.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ....grammars.core import Mark
 
 
-class Joint(Enum):
+class Spacing(Enum):
     SPACE = auto()
     SOFT_SPACE = auto()
     SOFT_BIND = auto()
@@ -28,36 +28,36 @@ class Capitals(Enum):
     ALL = 2
 
 
-_JOINTS = {Mark.SOFT_SPACE: Joint.SOFT_SPACE, Mark.SOFT_BIND: Joint.SOFT_BIND, Mark.BIND: Joint.BIND}
+_JOINTS = {Mark.SOFT_SPACE: Spacing.SOFT_SPACE, Mark.SOFT_BIND: Spacing.SOFT_BIND, Mark.BIND: Spacing.BIND}
 _CAPITALS = {Mark.CAPIT: Capitals.FIRST, Mark.ALL_CAPIT: Capitals.ALL}
 
 
-class Gap(NamedTuple):
-    """A symbol without text. The next token must be of one of `kinds`. The gap itself may be of a `kind`."""
+class Spacer(NamedTuple):
+    """A symbol without text. The next token must be of one of `kinds`. It may itself be of a `kind`."""
 
-    joint: Joint = Joint.SPACE
+    spacing: Spacing = Spacing.SPACE
     capitals: Capitals = Capitals.NONE
     kinds: frozenset[int] | None = None
     kind: int | None = None
 
     @staticmethod
-    def of(mark: Mark) -> Gap:
-        return Gap(_JOINTS.get(mark, Joint.SPACE), _CAPITALS.get(mark, Capitals.NONE))
+    def of(mark: Mark) -> Spacer:
+        return Spacer(_JOINTS.get(mark, Spacing.SPACE), _CAPITALS.get(mark, Capitals.NONE))
 
     def kind_before(self, after: int) -> int | None:
         if self.kinds is not None and after not in self.kinds:
             return None
         return after if self.kind is None else self.kind
 
-    def joint_before(self, after: Joint) -> Joint:
+    def spacing_before(self, after: Spacing) -> Spacing:
         """Of several marks, the tightest counts."""
-        if self.joint is Joint.DROPPED:
-            return Joint.DROPPED if after in (Joint.BIND, Joint.HOLED) else Joint.APART
-        if self.joint is Joint.APART:
-            return Joint.APART
-        if self.joint is Joint.BIND and after is Joint.DROPPED:
-            return Joint.HOLED
-        return after if after.value > self.joint.value else self.joint
+        if self.spacing is Spacing.DROPPED:
+            return Spacing.DROPPED if after in (Spacing.BIND, Spacing.HOLED) else Spacing.APART
+        if self.spacing is Spacing.APART:
+            return Spacing.APART
+        if self.spacing is Spacing.BIND and after is Spacing.DROPPED:
+            return Spacing.HOLED
+        return after if after.value > self.spacing.value else self.spacing
 
     def capitals_before(self, after: Capitals) -> Capitals:
         return after if after.value > self.capitals.value else self.capitals
