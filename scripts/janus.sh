@@ -14,7 +14,15 @@ assert r["truth"] and r["V"] >= 90112 and os.path.samefile(r["H"], sys.argv[1]),
 print("janus-swi ok: SWI-Prolog", r["V"], "in", r["H"])
 PY
 }
-if [ -d "$H" ] && (check) 2>/dev/null; then exit 0; fi
+# Importing janus loads these libraries, and takes nearly twice as long if they come from source.
+precompile() {
+  local libraries='[apply_macros, apply, yall, predicate_options, debug, option, lists, dialect/swi/syspred_options]'
+  "$V/bin/swipl" -f none -q -g "forall(member(L, $libraries), qcompile(library(L)))" -t halt
+}
+if [ -d "$H" ] && (check) 2>/dev/null; then
+  [ -e "$H/library/yall.qlf" ] || precompile
+  exit 0
+fi
 
 # 1. Two signed .debs from trixie, with private apt state, from the machine's own archive.
 T=$(mktemp -d); trap 'rm -rf "$T"' EXIT; chmod 755 "$T"
@@ -44,6 +52,7 @@ int main(int c,char**v){if(!PL_initialise(c,v))PL_halt(1);for(;;)PL_halt(PL_topl
   gcc -xc - -o "$EXE" -I"$H/include" -L"$H/lib/$ARCH" -lswipl -Wl,-rpath,"\$ORIGIN/../../lib/$ARCH"
 ln -sf "$EXE" "$V/bin/swipl"
 "$EXE" -f none -q -g 'make_library_index(swi(library))' -t halt   # the package's postinst step
+precompile
 
 # 3. Build janus afresh: the cache may hold one linked to another prefix.
 SWIPL=$EXE "$V/bin/python" -m pip install -q --disable-pip-version-check \

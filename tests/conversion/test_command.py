@@ -89,7 +89,7 @@ def test_a_terminal_shows_progress_and_an_interrupt_stops_prolog(endless_grammar
 
 
 def test_the_reduction_books_its_time_to_each_function():
-    grammar = gf2regulus.load(PAPER)
+    grammar = gf2regulus.load(PAPER, cache=False)
     with activity.watching() as watch:
         gf2regulus.convert(grammar)
     assert set(watch.functions) >= {"s", "vp"}

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 import gf2regulus
-from common import EXAMPLES, case, gf_grammar, public, run
+from common import EXAMPLES, ROOT, case, gf_grammar, public, run
 from gf2regulus.api.comparing import compare
 from gf2regulus.cli.main import main
 from gf2regulus.evaluation.comparison.counting import ParseCounter
@@ -255,6 +255,39 @@ def test_gf_sees_only_copies_without_pragmas(fruit, stand_in, tmp_path):
     seen = (tmp_path / "seen").read_text()
     assert "concrete GEng" in seen and "abstract G" in seen and "--#" not in seen
     assert not os.path.exists((tmp_path / "folder").read_text().strip())
+
+
+@pytest.mark.parametrize("tenses", ["present", "all"])
+def test_gf_gets_the_library_with_our_tenses(stand_in, tmp_path, tenses):
+    for folder in ("rgl/src/prelude", "rgl/src/abstract", "own"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "rgl/src/prelude/Res.gf").write_text(
+        'resource Res = {\noper past = "rang" ; --# notpresent\n}'
+    )
+    file = gf_grammar(tmp_path / "own", "cat S ; fun F : S ;", '\nlin F = {s = "mine"} ; --# notpresent\n')
+    file.write_text(file.read_text().replace("Predef", "Res"))
+    stand_in(f"cat *.gf > {tmp_path}/seen; exit 1")
+    compare(file, methods=(), with_gf=True, count=1, path=[tmp_path / "rgl"], tenses=tenses)
+    seen = (tmp_path / "seen").read_text()
+    assert "mine" in seen and ("rang" in seen) == (tenses == "all")
+
+
+def test_gf_gets_a_pgf_as_it_is(stand_in, tmp_path):
+    file = ROOT / "tests/readers/pgf/files/Cafe.pgf"
+    export = EXPORT.replace('"S"', '"Other_cat"')
+    stand_in(f"cp given.pgf {tmp_path}\ntouch CafeEng.grxml\ncat > CafeGer.grxml <<'END'\n{export}\nEND")
+    [row] = compare(file, concrete="CafeGer", methods=(), with_gf=True, count=1).rows
+    assert (tmp_path / "given.pgf").read_bytes() == file.read_bytes()
+    assert "only from its own start category" in row.error
+
+
+def test_generated_test_sentences_agree_in_shared_sem_variables(tmp_path):
+    (file := tmp_path / "twice.regulus").write_text(
+        """category('.MAIN', [gsem]). top_level_category('.MAIN'). category(b, [sem]).
+        '.MAIN':[gsem=[value=X]] --> b:[sem=X], b:[sem=X]. b:[sem=p] --> p. b:[sem=q] --> q."""
+    )
+    [row] = compare(file, methods="hybrid", count=10).rows
+    assert (row.sentences, row.source_coverage, row.overgenerated) == (2, 1, ("p q", "q p"))
 
 
 @pytest.mark.skipif(not shutil.which("gf"), reason="needs GF's compiler on the PATH")

@@ -9,8 +9,9 @@ import pytest
 import soundfile
 import soxr
 
-from common import EXAMPLES, gf_grammar, started
-from gf2regulus.api.recognition import Listener
+from common import EXAMPLES, case, gf_grammar, started
+from gf2regulus import LimitError, Listener
+from gf2regulus.api import fallback, recognition
 from gf2regulus.cli.main import main
 from gf2regulus.speech import audio, endpointing, synthesis
 from gf2regulus.support.errors import InputError
@@ -32,6 +33,23 @@ def wav(file, sound):
 @pytest.fixture(scope="module")
 def home():
     return Listener(HOME)
+
+
+def test_ties_are_left_out_where_they_pass_a_limit(monkeypatch):
+    final_cfg = recognition.final_cfg
+
+    def limited(rules, *arguments, **options):
+        if any(name.startswith("tie_") for name in rules.features):
+            raise LimitError("too many rules")
+        return final_cfg(rules, *arguments, **options)
+
+    monkeypatch.setattr(recognition, "final_cfg", limited)
+    assert fallback.UNTIED in Listener(case("particle")).warnings
+
+
+def test_functions_that_sound_alike_are_warned_of(tmp_path):
+    file = gf_grammar(tmp_path, "cat S ; fun F, G : S ;", 'lin F = {s = "go!"} ; G = {s = "go?"} ;')
+    assert any("F = G" in warning for warning in Listener(file).warnings)
 
 
 def test_other_speech_is_refused_unless_that_is_turned_off(home):
