@@ -225,3 +225,5 @@ def test_a_grammar_that_is_too_large_with_ties_compiles_without_and_says_so():
     assert untied.passes[-1].after.rules <= 40 < tied.passes[-1].after.rules
     assert "--no-tie" in untied.notices[0]
     assert any(USED_TWICE in notice for notice in untied.notices)
+    report = gf2regulus.convert(case("beyond"), start="S", max_rules=40).report
+    assert report.rules <= 40 and "--no-tie" in report.warnings[-1]

@@ -205,7 +205,11 @@ def convert(
     with activity.watching(timeout=timeout):
         source = loaded(grammar, **options)._as_gf("convert")
         form = _Form(words, None if literals is None else tuple(literals), pre, nuance)
-        return RegulusGrammar(source, form, max_rules)
+        result, _, untied = untied_if_need_be(
+            source, lambda kind: RegulusGrammar(kind._as_gf("convert"), form, max_rules)
+        )
+    result.report = replace(result.report, warnings=(*result.report.warnings, *untied))
+    return result
 
 
 def save(

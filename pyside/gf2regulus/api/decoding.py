@@ -5,7 +5,7 @@ from typing import Unpack
 
 from ..grammars import regulus
 from ..grammars.holes import filled
-from ..grammars.sem import read
+from ..grammars.sem import read, reduced
 from ..grammars.trees import Tree
 from ..runtime.parsing.decoding import Clash, as_tree, decode_value
 from ..support.files import FilePath
@@ -24,12 +24,12 @@ class Decoding:
 
 
 def decode(grammar: Grammar | FilePath | None, sem: str, **options: Unpack[LoadOptions]) -> Decoding:
-    """The smallest tree that fits all the views in a converted grammar's `sem` value.
+    """A smallest tree that fits all the views in a converted grammar's `sem` value.
 
     `sem` is text as Regulus prints it, as Nuance returns it, or JSON. Without the GF grammar types are not
     checked, and where a cycle of rules hid some functions the tree has `?`.
     """
-    value, has_cycles = filled(read(sem)), regulus.BELOW in sem
+    value, has_cycles = filled(reduced(read(sem))), regulus.BELOW in sem
     source = None if grammar is None else loaded(grammar, **options)
     found = decode_value(value, source._typing(has_cycles) if source else None)
     if isinstance(found, Clash) and has_cycles and source and source._typing(False):

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 from ...grammars import core, regulus
 from ...runtime.parsing.leniency import SPOKEN, Leniency
+from ...support import activity
+from ...support.errors import LimitError
 from . import RuleKind, Settings
 from .caching import Reading, is_small, read_gf
 
@@ -73,14 +75,16 @@ class GfKind(RuleKind):
         from ...conversion.steps import tied, untied
 
         def make() -> Conversion:
-            found = self._settings.tie and tied(self._terms)
-            return found or untied(self._terms, self._parsing_grammar())
+            try:
+                if self._settings.tie and (found := tied(self._terms)):
+                    return found
+            except LimitError:
+                activity.check()  # a time limit is final
+            return untied(self._terms, self._parsing_grammar())
 
-        def fetch() -> Conversion:
-            found = self._cached("conversion", make, lambda made: is_small(made.grammar))
-            return replace(found, parser_rules=self._parsing_grammar)
-
-        return self._once("conversion", fetch)
+        return self._once(
+            "conversion", lambda: self._cached("conversion", make, lambda made: is_small(made.grammar))
+        )
 
     def _rules(self) -> regulus.Grammar:
         return self._conversion().grammar

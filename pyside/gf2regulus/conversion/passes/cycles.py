@@ -17,7 +17,7 @@ from ...support import activity
 from ...support.graphs import grouped, reachable
 from .joining import joined
 from .nullable import unit_closure
-from .steps import only_daughter, steps_of
+from .steps import cycles_of_categories, only_daughter, steps_of
 
 _BELOW = (BELOW, SemVariable(0))
 _MOST_PATHS = 40  # from one category
@@ -25,8 +25,8 @@ _MOST_TRIES = 1000  # of a step at the end of a path, from one category
 
 
 def functions_in_cycles(grammar: Grammar) -> list[str]:
-    """The functions that `break_cycles` may hide above a `gf_below`."""
-    steps, _ = steps_of(grammar)
+    """The functions that a file may hide above a `gf_below`. One of the first release hides all of these."""
+    steps = [rule for cycle in cycles_of_categories(grammar) for rule in cycle]
     return [*functions_of(grammar, steps), *(rule.function for rule in steps if rule.function)]
 
 

@@ -94,10 +94,15 @@ class _OneFeature:
             yield False, self._narrowed(rule, top, other_bottom)
 
 
+def cycles_of_categories(grammar: Grammar) -> list[list[Rule]]:
+    """The unit rules of each cycle, whatever their features."""
+    return _on_cycles([r for r in grammar.rules if len(r.body) == 1 and type(r.body[0]) is Phrase])[0]
+
+
 def steps_of(grammar: Grammar) -> tuple[list[Rule], list[Rule]]:
     """The steps, and all other rules. A rule that is a step in some cases only is cut in pieces."""
     full = everything(grammar)
-    inside, _ = _on_cycles([r for r in grammar.rules if len(r.body) == 1 and type(r.body[0]) is Phrase])
+    inside = cycles_of_categories(grammar)
     candidates = {id(rule) for units in inside for rule in units}
     steps: list[Rule] = []
     others = [rule for rule in grammar.rules if id(rule) not in candidates]

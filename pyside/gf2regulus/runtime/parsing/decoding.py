@@ -7,7 +7,6 @@ it, so it either joins the others, or goes down into an argument of some functio
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import fields
 from itertools import product
 from math import isfinite
 from types import MappingProxyType
@@ -95,7 +94,7 @@ def typing_of(grammar: core.Grammar) -> Typing:
     def wordy(part: object) -> bool:
         if id(part) not in has_words:
             inner = (
-                [getattr(part, field.name) for field in fields(part)] if isinstance(part, _NESTING) else part
+                [getattr(part, name) for name in part.__match_args__] if isinstance(part, _NESTING) else part
             )
             nested = isinstance(inner, list | tuple) and any(map(wordy, inner))
             has_words[id(part)] = nested or isinstance(part, core.Token | core.Pre)
