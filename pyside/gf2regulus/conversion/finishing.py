@@ -14,6 +14,7 @@ from ..support.listing import listed
 from .exactness import Approximation
 from .passes.cycles import break_cycles, functions_in_cycles
 from .passes.emptiness import remove_empty_rules
+from .passes.lexicon import with_stand_ins
 from .passes.simplify import simplify
 from .passes.spaces import drop_unused_values, split_wide_spaces
 from .passes.spelling import UNWRITABLE, spell_rules
@@ -40,17 +41,15 @@ class Finished:
 def cyclic_functions(unspelled: Grammar) -> frozenset[str]:
     """The functions that a `gf_below` may hide in any file of this grammar. Spoken words have most cycles."""
     spelled = spell_rules(with_literals(unspelled, ["any"])[0], spoken=True, keep_unwritable=True)
-    return frozenset(functions_in_cycles(simplify(remove_empty_rules(spelled.grammar))))
+    filled = with_stand_ins(spelled.grammar, lambda grammar: simplify(remove_empty_rules(grammar)))
+    return frozenset(functions_in_cycles(filled))
 
 
 def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> Finished:
     activity.step("spelling")
     filled, warnings = with_literals(unspelled, literals)
     spelled = spell_rules(filled, spoken)
-    grammar = simplify(break_cycles(simplify(remove_empty_rules(spelled.grammar))))
-    activity.step("fitting to Regulus")
-    for step in (drop_unused_values, split_wide_spaces, carry_agreement, part_nuance_names):
-        grammar = step(grammar)
+    grammar = with_stand_ins(spelled.grammar, _fitted)
 
     unfilled = needing_literals(unspelled) if warnings else ()
     losses = [Approximation(function, "no phrases were given for its String") for function in unfilled]
@@ -72,6 +71,16 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
             ]
     approximations = [Approximation(*doubt) for doubt in spelled.doubts]
     return Finished(grammar, tuple(approximations), tuple(losses), (*warnings, *_toolkit_warnings(grammar)))
+
+
+def _fitted(spelled: Grammar) -> Grammar:
+    grammar = simplify(remove_empty_rules(spelled))
+    if (acyclic := break_cycles(grammar)) is not grammar:
+        grammar = simplify(acyclic)
+    activity.step("fitting to Regulus")
+    for step in (drop_unused_values, split_wide_spaces, carry_agreement, part_nuance_names):
+        grammar = step(grammar)
+    return grammar
 
 
 def _number_rules(unspelled: Grammar, finished: Grammar) -> list[Rule]:

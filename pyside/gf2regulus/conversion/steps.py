@@ -13,6 +13,7 @@ from ..support.errors import LimitError
 from .building import build
 from .exactness import LOOSE, USED_TWICE, Approximation, using_an_argument_twice
 from .facts import Facts, serialise
+from .passes.lexicon import with_stand_ins
 from .passes.silence import settle_silence
 from .passes.simplify import simplify
 
@@ -63,12 +64,16 @@ def _reduced(grammar: core.Grammar, module: str) -> tuple[Facts, Any]:
 
 def parsing_grammar(grammar: core.Grammar) -> Grammar:
     """The paper's rules, with the silent categories and `choices` by which a parser merges views exactly."""
-    return simplify(build(grammar, *_reduced(grammar, "reduction/regulus_terms"), tied=False))
+    return with_stand_ins(build(grammar, *_reduced(grammar, "reduction/regulus_terms"), tied=False), simplify)
+
+
+def _settled(rules: Grammar) -> Grammar:
+    return simplify(settle_silence(rules))
 
 
 def untied(grammar: core.Grammar, for_parsing: Grammar) -> Conversion:
     """The paper's conversion, from the `parsing_grammar`."""
-    rules = simplify(settle_silence(for_parsing))
+    rules = with_stand_ins(for_parsing, _settled)
     return Conversion(rules, _approximations(grammar, rules, {USED_TWICE: using_an_argument_twice(rules)}))
 
 
@@ -82,10 +87,7 @@ def tied(grammar: core.Grammar) -> Conversion | None:
     for heads, steps in ways:
         for head in heads or [""]:
             ways_down.setdefault(head, set()).update(map(tuple, steps))
-    rules = build(grammar, facts, terms, tied=True)
-    if any(category.silent for category in rules.categories.values()):
-        rules = settle_silence(simplify(rules))
-    rules = simplify(rules)
+    rules = with_stand_ins(build(grammar, facts, terms, tied=True), _settled)
     return Conversion(rules, _approximations(grammar, rules, {LOOSE: loose, USED_TWICE: copiers}), ways_down)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterator, Mapping
 from ...grammars.regulus import MAIN, Constraint, Grammar, Phrase, Rule, SemVariable
 from ...grammars.rewriting import Everything, by_head, everything, tidy, unfold, with_rules
 from ...support.graphs import components
+from .lexicon import STAND_IN
 
 _SHORT_BODY = 2
 
@@ -96,7 +97,7 @@ def unfold_helpers(grammar: Grammar) -> Grammar:
             needless = uses[name] == 1 or len(own[0].body) <= _SHORT_BODY
         else:
             needless = uses[name] == 1 and name in alone
-        if needless:
+        if needless and all(rule.function != STAND_IN for rule in own):
             gone[name] = own
     if not gone:
         return grammar

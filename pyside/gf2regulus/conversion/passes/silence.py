@@ -21,7 +21,8 @@ def settle_silence(grammar: Grammar) -> Grammar:
     if silent:
         below = by_head(grammar.rules)
         needed = reachable(daughter_graph(grammar.rules), sorted(silent))
-        found = by_head(nullable_phrases(grammar, (r for name in needed for r in below.get(name, ()))))
+        distinct = {(rule.head, rule.body): rule for name in needed for rule in below.get(name, ())}
+        found = by_head(nullable_phrases(grammar, distinct.values()))
     categories = dict(grammar.categories)
     names: dict[tuple[str, tuple[str, ...]], str] = {}
     added: list[Rule] = []
@@ -39,7 +40,11 @@ def settle_silence(grammar: Grammar) -> Grammar:
     for rule in grammar.rules:
         if rule.head.category in silent:
             continue
-        if unseen := {d.sem: UNKNOWN for d in rule.daughters if d.category in silent and d.sem is not None}:
+        if unseen := {
+            s.sem: UNKNOWN
+            for s in rule.body
+            if type(s) is Phrase and s.category in silent and s.sem is not None
+        }:
             body = tuple(settled(s) if type(s) is Phrase and s.category in silent else s for s in rule.body)
             rule = rule._replace(body=body, sem=rule.sem and substituted(rule.sem, unseen))
         rules.append(rule._replace(choices=()) if rule.choices else rule)
