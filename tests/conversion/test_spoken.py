@@ -80,6 +80,7 @@ def test_written_words_take_no_notice_of_spoken_forms(loaded, language):
     grammar = loaded("cat S ; fun F : S ;", 'lin F = {s = "Hi, 5 %"} ;', "%\tpercent\n")
     assert language(gf2regulus.convert(grammar, words="written")) == {"Hi, 5 %"}
     assert trees(grammar, "Hi, 5 percent", spoken=False) == []
+    assert "--say changes nothing" in gf2regulus.compile(grammar, "jsgf", words="written").warnings[-1]
 
 
 def test_a_sign_an_apostrophe_and_given_words_must_be_said(loaded):

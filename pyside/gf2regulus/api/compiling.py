@@ -118,6 +118,8 @@ def compile(
     (cfg, log, unfilled, file), source, untied = untied_if_need_be(source, compiled)
     warnings = [*source.warnings, *warnings, *source._function_warnings(passes.spoken), *unfilled]
     warnings += misfits(cfg, to, passes)
+    if source._rules().say and not passes.spoken:
+        warnings.append("--say changes nothing, as the words are the written ones: see --words spoken")
     missing = () if entries is None else tuple(missing_words(cfg, entries))
     if examples and not format_.takes_weights:
         use = "only specialises the grammar" if specialise else "changes nothing without --specialise"

@@ -110,6 +110,8 @@ class Listener:
 
         (network, lexicon, unfilled), source, untied = untied_if_need_be(source, compiled)
         warnings += [*untied, *source._function_warnings(spoken=True)]
+        if not source._has_terms and source._rules().say:
+            warnings.append("--say changes nothing, as a Regulus grammar is listened for in its own words")
         self._recogniser = Recogniser(network, strictness)
         self._parsers = _parsers(source, literals, numerals)
         self._has_trees = source._has_terms

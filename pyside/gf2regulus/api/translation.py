@@ -8,7 +8,8 @@ from ..runtime.parsing.failure import Failure
 from ..support.errors import InputError
 from ..support.files import FilePath
 from .generation import linearize, why_no_sentence
-from .loading import Grammar, LoadOptions, loaded
+from .languages import each_loaded
+from .loading import Grammar, LoadOptions
 from .parsing import DEFAULT_LIMIT, parse
 
 
@@ -59,8 +60,9 @@ def translate(
 
     `limit` and `spoken` are as for `parse`, and `all_variants` as for `linearize`. A reading with a `?` gets
     all its variants in any case, since they differ in how they agree with the missing argument.
+    `concrete="FoodsEng,FoodsIta"` names the language of each `.pgf` in turn.
     """
-    source, target = loaded(source, **options), loaded(target, **options)
+    source, target = each_loaded([source, target], options)
     for grammar in (source, target):
         grammar._with_trees("translation")
     found = parse(source, sentence, limit=limit, spoken=spoken)

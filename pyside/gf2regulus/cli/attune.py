@@ -4,6 +4,8 @@ It compares arities, sets of meanings and underlying grammars. Between GF gramma
 smallest tree that has a sentence in one and none in the other. The exit status is 1 if it finds a difference.
 Finding none proves nothing, as the question is undecidable.
 
+--concrete FoodsEng,FoodsIta names the language of each .pgf in turn.
+
 Example:
   gf2regulus attune examples/mgrammar/English.mg examples/mgrammar/Dutch.mg
 """
@@ -14,8 +16,9 @@ from dataclasses import asdict
 
 from ..api.attuning import DEFAULT_STEPS, attune
 from . import kinds
-from .common import add_flag, add_load_options, add_number, load_grammar
+from .common import add_flag, add_load_options, add_number
 from .display import say, show
+from .languages import load_grammars
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    grammars = [load_grammar(file, options) for file in (options.first, *options.others)]
+    grammars = load_grammars([options.first, *options.others], options)
     result = attune(grammars, steps=options.steps)
     for difference in result.differences:
         record = asdict(difference) | {"tree": difference.tree and str(difference.tree)}

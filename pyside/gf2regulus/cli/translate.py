@@ -3,6 +3,8 @@
 Without sentences on the command line, each line of standard input is one. The exit status is 1 if a sentence
 has no parse or a reading has no translation; standard error then says why.
 
+--concrete FoodsEng,FoodsIta names the language of each .pgf in turn.
+
 Example:
   gf2regulus translate examples/mgrammar/English.mg examples/mgrammar/Dutch.mg "the child sees the bank"
 """
@@ -13,8 +15,9 @@ import json
 from ..api.parsing import DEFAULT_LIMIT
 from ..api.translation import Translation, translate
 from . import kinds
-from .common import add_flag, add_load_options, add_number, inputs, load_grammar
+from .common import add_flag, add_load_options, add_number, inputs
 from .display import say, show, warn
+from .languages import load_grammars
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +41,7 @@ def _as_json(result: Translation) -> str:
 
 
 def run(options: argparse.Namespace) -> int:
-    source, target = load_grammar(options.source, options), load_grammar(options.target, options)
+    source, target = load_grammars([options.source, options.target], options)
     status = 0
     for number, sentence in enumerate(inputs(options.sentences)):
         result = translate(

@@ -2,9 +2,10 @@ import json
 
 import pytest
 
-from common import EXAMPLES, public, run
+from common import EXAMPLES, ROOT, public, run
 from gf2regulus import InputError
 from gf2regulus.api.translation import translate
+from gf2regulus.cli.main import main
 
 SEATS = "cat S ; N ; fun Sit : N -> S ; Bench, Shore, Moon : N ;"
 SEATS_ENGLISH = 'lin Sit n = {s = "on" ++ n.s} ; Bench, Shore = {s = "bank"} ; Moon = {s = "moon"} ;'
@@ -16,6 +17,17 @@ def test_foods_from_english_to_czech():
         foods / "FoodsEng.gf", foods / "FoodsCze.gf", "this wine is very warm", path=[public("gf-rgl")]
     )
     assert found.sentences == ("toto víno je velmi teplé",)
+
+
+def test_each_pgf_has_its_own_language(capsys):
+    pgf = ROOT / "tests/readers/pgf/files/Cafe.pgf"
+    english = "table 3, again"
+    assert translate(pgf, pgf, english, concrete="CafeEng,CafeGer").sentences == ("Tisch 3",)
+    assert translate(pgf.with_name("CafeEng.gf"), pgf, english, concrete="CafeGer").sentences == ("Tisch 3",)
+    assert main(["translate", str(pgf), str(pgf), "Tisch 3", "--concrete", "CafeGer,CafeEng"]) == 0
+    assert capsys.readouterr().out == f"{english}\n"
+    with pytest.raises(InputError, match="names 3 languages, but 2"):
+        translate(pgf, pgf, english, concrete="A,B,C")
 
 
 def test_every_reading_and_its_variants(pair):
