@@ -13,6 +13,7 @@ from ..grammars import regulus
 from ..support import activity, files
 from ..support.errors import InputError
 from ..support.files import FilePath
+from .fallback import untied_if_need_be
 from .kinds.caching import is_small
 from .kinds.gf import GfKind
 from .loading import Grammar, LoadOptions, loaded

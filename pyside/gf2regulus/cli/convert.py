@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any
 from ..api.conversion import convert, encoded, save
 from ..support import files
 from ..support.errors import InputError
-from . import common
+from . import common, kinds
 from .display import say, table, warn
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("grammars", nargs="+", metavar="GRAMMAR", help="a .gf concrete syntax or a .pgf, or a folder of them")
+    add("grammars", nargs="+", metavar="GRAMMAR", help=f"{kinds.GF}, or a folder of them")
     add("-o", "--output", metavar="FILE_OR_FOLDER", help="where to write")
     common.add_load_options(parser)
     common.add_word_options(parser)

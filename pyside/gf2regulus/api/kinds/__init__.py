@@ -67,7 +67,7 @@ class Grammar(ABC):
 
     # A kind overrides the three that it can grant. `purpose` names the command for the refusal.
     def _as_gf(self, purpose: str) -> GfKind:
-        raise InputError(f"{purpose} needs a GF concrete syntax (.gf)", Place(self.file))
+        raise InputError(f"{purpose} needs a GF concrete syntax (.gf or .pgf)", Place(self.file))
 
     def _with_rules(self, purpose: str) -> RuleKind:
         raise InputError(f"{purpose} needs a GF concrete syntax or a Regulus grammar", Place(self.file))
