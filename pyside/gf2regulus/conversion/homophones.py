@@ -18,6 +18,9 @@ from ..support.listing import listed
 _MOST_BODIES = 64
 """A rule whose helpers would make more bodies than this is compared as it stands."""
 
+_MOST_TIED = 16
+"""A class of a tie that has more rules than this is too mixed to say what one function's words are."""
+
 Body = tuple[Symbol, ...]
 
 
@@ -35,7 +38,7 @@ def homophones(terms: core.Grammar, unspelled: Grammar) -> list[tuple[str, ...]]
     """Groups of functions, in the order of the source."""
     speller = _Speller(unspelled)
     categories = {function.name: function.signature.category for function in terms.functions}
-    own = [r for r in unspelled.rules if r.function in categories]
+    own = _with_tied_words(unspelled, [r for r in unspelled.rules if r.function in categories])
     changes = list(map(speller.changes, own))
     alike = grouped(
         ((rule.head.category, _bare(body), categories[rule.function]), rule)
@@ -68,6 +71,33 @@ def homophones(terms: core.Grammar, unspelled: Grammar) -> list[tuple[str, ...]]
     largest = (names for names in found if not any(names < other for other in containing[min(names)]))
     ordered = (tuple(sorted(names, key=order.__getitem__)) for names in largest)
     return sorted(ordered, key=lambda names: [order[name] for name in names])
+
+
+def _with_tied_words(grammar: Grammar, rules: list[Rule]) -> list[Rule]:
+    """The words of a tied field have one rule for a whole class. Here each function of the class gets it."""
+    ties = {feature for feature, space in grammar.features.items() if space.name.startswith("tie_")}
+    helpers = {name for name, category in grammar.categories.items() if category.helper}
+    tied = {name for name, category in grammar.categories.items() if not ties.isdisjoint(category.features)}
+
+    def classes(rule: Rule) -> list[tuple[str, int]]:
+        if rule.head.category not in tied or any(rule.daughters):
+            return []
+        masks = [(feature, mask) for feature, mask, _ in rule.head.constraints if feature in ties]
+        return [(feature, n) for feature, mask in masks for n in range(mask.bit_length()) if mask >> n & 1]
+
+    parts = grouped((key, rule) for rule in rules if rule.head.category in helpers for key in classes(rule))
+    parts = {key: own for key, own in parts.items() if len(own) <= _MOST_TIED}
+    if not parts:
+        return rules
+    lent = {id(rule) for own in parts.values() for rule in own}
+    copies = (
+        part._replace(function=rule.function)
+        for rule in rules
+        if rule.head.category not in helpers
+        for key in classes(rule)
+        for part in parts.get(key, ())
+    )
+    return [*(rule for rule in rules if id(rule) not in lent), *dict.fromkeys(copies)]
 
 
 def _bare(body: Body) -> Body:
