@@ -24,7 +24,10 @@ BROKEN = {
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
-    """Runs the command in an environment of the wheel and its dependencies. Nothing is fetched."""
+    """Runs the command in an environment of the wheel and its dependencies. Nothing is fetched.
+
+    It uses no cache, as a conversion that is found there needs no Prolog.
+    """
     folder = tmp_path_factory.mktemp("wheel") / "vé nv"
     venv.create(folder, symlinks=True)
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": folder}))
@@ -39,7 +42,7 @@ def installed(tmp_path_factory):
 
     def command(*arguments, path=prolog, **variables):
         return subprocess.run(
-            [folder / "bin" / "python", "-m", "gf2regulus", *arguments],
+            [folder / "bin" / "python", "-m", "gf2regulus", *arguments, "--no-cache"],
             cwd=folder,
             env={"PATH": path, "LC_ALL": "C", "XDG_CACHE_HOME": os.environ["XDG_CACHE_HOME"], **variables},
             capture_output=True,
