@@ -18,7 +18,7 @@
 The one function of the category linref makes a sentence of the start category.
 
 A type is str, param(Name), record([field(Label, Type), ...]) or table(Index, Value).
-Terms and patterns are those of core.py, as conversion/facts.py writes them.
+Terms and patterns are those of core.py, as engine/core_terms.py writes them.
 
 A value of a nested type is held in several small features, its leaves. The
 constructor is one leaf, and the leaves of its arguments go into slots. Only one

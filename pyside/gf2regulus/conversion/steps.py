@@ -29,12 +29,6 @@ class Conversion:
     grammar: Grammar
     approximations: tuple[Approximation, ...]
     ways_down: Mapping[str, Set[tuple[str, int]]] = field(default_factory=dict)
-    parser_rules: Any = None
-
-    @property
-    def parsing_grammar(self) -> Grammar:
-        found: Grammar = self.parser_rules()
-        return found
 
     @property
     def exact(self) -> bool:

@@ -128,7 +128,7 @@ class Token:
     text: str
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Concat:
     """With no parts, the empty string."""
 
@@ -169,7 +169,7 @@ class Parameter:
     arguments: tuple[Term, ...] = ()
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Record:
     fields: tuple[tuple[str, Term], ...]
 
@@ -189,7 +189,7 @@ class Part:
     position: int
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Table:
     variable: Variable
     body: Term
@@ -201,7 +201,7 @@ class Select:
     index: Term
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Case:
     """The body of the first row that matches. Where none does, the term has no value."""
 
@@ -209,7 +209,7 @@ class Case:
     rows: tuple[tuple[Pattern, Term], ...]
 
 
-@dataclass(slots=True, eq=False)
+@slotted
 class Variants:
     """Free variation. With no alternatives, the term has no value.
 
