@@ -96,8 +96,7 @@ constrain(Variable, Wanted, Store) :-
 impose([], _).
 impose([Variable-Mask|Box], Store) :-
     memberchk(Variable-X, Store),
-    put_attr(Y, constraints, Mask),
-    X = Y,
+    (   attvar(X) -> put_attr(Y, constraints, Mask), X = Y ; put_attr(X, constraints, Mask) ),
     impose(Box, Store).
 
 % Step 2b:  x1@π1 ≐ x2@π2 gives x@(π1 ∩ π2), and fails if that is empty.

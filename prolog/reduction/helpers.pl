@@ -34,6 +34,7 @@ one_of(Alternatives, Store, Symbols, Rest) :-
 %!  product(+Factors:list, +Slack, ?Store)// is nondet.
 %   One alternative of each factor. A factor is multiplied in while that makes
 %   no more rules than a helper would, or than Slack: a threshold's name, or none.
+product([Factor], _, Store) --> !, one_of(Factor, Store).
 product(Factors0, Slack, Store) -->
     { ( threshold(Slack, Most) -> true ; Most = 0 ), keep_apart(Factors0, Most, [], 1, Factors) },
     each(Factors, Store).

@@ -17,6 +17,7 @@ exactness from the daughters that carry the features.
 :- use_module(constraints).
 :- use_module('../engine').
 :- use_module(gf_grammar).
+:- use_module(memo).
 :- use_module(parameter_reduction).
 :- use_module(string_reduction).
 
@@ -47,7 +48,8 @@ clauses(Function, clauses(Function, Arguments, Category, Condition, Results)) :-
 
 result(Category, Lin, Leaf-Param, Feature-Alternatives) :-
     origin_feature(inherent(Category, Leaf), Param, Feature),
-    leaf_alternatives(Lin, Leaf, Alternatives).
+    innermost(Leaf, Lin, Path, Term),
+    remembered(inherent(Path, Term), Alternatives, leaf_alternatives(Term, Path, Alternatives)).
 
 until_stable(Functions) :-
     nb_setval(values_grew, false),

@@ -4,6 +4,7 @@
             choose/4,                   % +Choice, +Variants, ?Store, -Variant
             computed/4,                 % +Term, +Path, +LeafAlternatives, -Value
             result_alternatives/3,      % +Function, +Feature, -Alternatives
+            innermost/4,                % +Path0, +Term0, -Path, -Term
             with_definitions/3,         % +Variables0, -Variables, -Helpers
             definition/2                % ?Variable, ?Helper
           ]).
@@ -203,12 +204,26 @@ value_param(variable(Variable), Param) :- variable_param(Variable, Param).
 %!  result_alternatives(+Function, +Feature, -Alternatives) is det.
 %   The ways in which Function sets an inherent feature of its result.
 result_alternatives(Function, Feature, Alternatives) :-
+    fun(Function, [], _), !,
+    feature(Feature, inherent(_, Leaf), _),
+    lin(Function, Lin), !,
+    innermost(Leaf, Lin, Path, Term),
+    remembered(constant(Feature, Path, Term), Alternatives, assigned(Feature, Term, Path, Alternatives)).
+result_alternatives(Function, Feature, Alternatives) :-
     remembered(result(Function, Feature), Alternatives,
-               ( lin(Function, Lin),
-                 feature(Feature, inherent(_, Leaf), _),
-                 leaf_alternatives(Lin, Leaf, Leaves),
-                 variable(0, Feature, Variable),
-                 assignments(Variable, Leaves, Alternatives) )).
+               ( lin(Function, Lin), feature(Feature, inherent(_, Leaf), _), assigned(Feature, Lin, Leaf, Alternatives) )).
+
+assigned(Feature, Term, Path, Alternatives) :-
+    leaf_alternatives(Term, Path, Leaves),
+    variable(0, Feature, Variable),
+    assignments(Variable, Leaves, Alternatives).
+
+%!  innermost(+Path0, +Term0, -Path, -Term) is det.
+%   The same leaf, without the records around it. The words of a lexicon have few such terms between them.
+innermost([label(Label)|Path0], record(Fields), Path, Term) :- !,
+    memberchk(field(Label, Inner), Fields),
+    innermost(Path0, Inner, Path, Term).
+innermost(Path, Term, Path, Term).
 
 %!  with_definitions(+Variables0, -Variables, -Helpers) is det.
 %   Helpers define the computed ones among Variables0, and Variables adds what they use.

@@ -75,7 +75,8 @@ kind(Labels, string, Labels).
 field_rule(Source, Field, Inherent, [Function, Naming, Variables, BoxAnswer, SymbolsAnswer]) :-
     needed_rule(Field, proto(Function, Naming, Arguments, Proto)),
     Source:result_factors(Function, Inherent, Results),
-    append(Results, Proto, Factors),
+    append(Results, Proto, All),
+    exclude(==([[]-[]]), All, Factors),
     product(Factors, field_rules, Store, Own, []),
     store_box(Store, Box),
     (   Arguments == [], \+ memberchk(helper(_), Own)

@@ -93,7 +93,13 @@ joined_field([Field, Kind, IsBelow, Category, Labels, Index0, Inherent0, Rules0]
     maplist(joint_of, Index0, Index),
     maplist(joint_of, Inherent0, Found),
     sort(Found, Inherent),
-    convlist(joined_rule, Rules0, Rules).
+    (   ( member(Feature, Index0) ; member(Feature, Inherent0) ), joint(Feature, _, _)
+    ->  convlist(joined_rule, Rules0, Rules)
+    ;   convlist(joined_unless_lexical, Rules0, Rules)
+    ).
+
+joined_unless_lexical(Rule0, Rule) :-
+    (   Rule0 = [_, _, [], _, Symbols], \+ memberchk([_|_], Symbols) -> Rule = Rule0 ; joined_rule(Rule0, Rule) ).
 
 joint_of(Feature, Joint) :- ( joint(Feature, Other, _) -> Joint = Other ; Joint = Feature ).
 
@@ -115,8 +121,10 @@ joined_variable(Variable0, Variable) :-
 %   Fails where no tree has the classes together.
 joined_alternative([Box0, Symbols0], [Box, Symbols]) :-
     foldl(joined_constraint, Box0, [], Pairs),
-    findall([Variable, Mask], member(Variable-Mask, Pairs), Box),
+    maplist(listed, Pairs, Box),
     maplist(joined_symbol, Symbols0, Symbols).
+
+listed(Variable-Mask, [Variable, Mask]).
 
 joined_constraint([Variable0, Mask0], Box0, Box) :-
     variable_parts(Variable0, _, Feature),
@@ -126,7 +134,7 @@ joined_constraint([Variable0, Mask0], Box0, Box) :-
 
 joined_mask(Feature, Mask0, Mask) :-
     (   joint(Feature, _, Masks)
-    ->  foldl(add_if_among(Mask0), Masks, 0, Mask), Mask =\= 0
+    ->  ( memberchk(Mask0-Mask, Masks) -> true ; foldl(add_if_among(Mask0), Masks, 0, Mask), Mask =\= 0 )
     ;   Mask = Mask0
     ).
 

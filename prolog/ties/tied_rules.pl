@@ -115,6 +115,7 @@ is_below(Field) :-
 %!  result_factors(+Function, +Features, -Factors) is det.
 %   The ways in which Function sets these features. Its ties are one factor, of the
 %   combinations that trees have.
+result_factors(_, [], []) :- !.
 result_factors(Function, Features, Factors) :-
     findall(Field, ( member(Feature, Features), own_field(Function, Feature, Field), \+ kept(Function, Field, _) ),
             Fields),
@@ -152,6 +153,7 @@ table_cell(Fixed, Classes, Field, Variables, Box0, Box) :-
     box_meet(Cell, Box0, Box).
 
 %   Few of the captured variables that still tell the class, among the trees that there are.
+deciding(Function, Field, []) :- transition(Function, Fixed, _), memberchk(Field-[], Fixed), !.
 deciding(Function, Field, Variables) :-
     remembered(deciding(Function, Field), Variables,
                ( findall(Box-Class,
