@@ -80,7 +80,8 @@ def test_every_format_has_the_sentences_and_no_others(fault, tmp_path):
         result = compile(grammar, to, bind="glue", literals=["ann", "bo lee"])
         accepts = consumers.load(to, result.text)
         assert [sentence for sentence in good + bad if accepts(sentence)] == good, result.text
-        assert not result.warnings
+        warned = [warning.partition(":")[0] for warning in result.warnings]
+        assert warned == (["no rule is left of Gap"] if fault == "nonExist" else [])
 
 
 @pytest.mark.parametrize("fault", [fault for fault in FAULTS if fault.startswith("left recursion")])

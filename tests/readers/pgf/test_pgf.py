@@ -95,7 +95,7 @@ def test_tables_and_agreement_come_back(file):
     tense, agreement = lins["Wants"]["long"].body.parts[1].index.arguments
     assert isinstance(tense, core.Variable)
     assert isinstance(agreement, core.Project | core.Parameter)
-    untied = load(file, concrete="CafeEng")._conversion().parsing_grammar
+    untied = load(file, concrete="CafeEng")._parsing_grammar()
     assert sum(rule.function == "Wants" for rule in untied.rules) == 1
 
 
