@@ -93,6 +93,23 @@ def test_a_cycle_that_changes_a_feature_keeps_its_language(converted, language):
     assert language(grammar) == {"a x", "a y"}
 
 
+@pytest.mark.parametrize(("size", "guessed"), [(2, False), (7, True)])
+def test_a_cycle_whose_functions_are_not_recorded_gets_a_warning(converted, language, size, guessed):
+    names = [f"C{n}" for n in range(size)]
+    steps = {f"{a}{b}": f"{a} -> {b}" for a in names for b in names if a != b}
+    grammar = converted(
+        f"cat S ; {' ; '.join(names)} ; fun Say : C0 -> S ; Base : C1 ;"
+        + "".join(f"{step} : {type_} ;" for step, type_ in steps.items()),
+        f'lincat S, {", ".join(names)} = Str ; lin Say x = "say" ++ x ; Base = "a" ;'
+        + "".join(f"{step} x = x ;" for step in steps),
+    )
+    assert language(grammar) == {"say a"}
+    assert (
+        any("C0C1" in warning and "decode guesses" in warning for warning in grammar.report.warnings)
+        == guessed
+    )
+
+
 def test_agreement_across_a_daughter_is_carried_on_the_mother(converted):
     grammar = converted(
         "cat S ; N ; V ; fun Say : N -> V -> S ; He, They : N ; Run : V ;",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Unpack
 
-from ..grammars.trees import HOLE, Node, Tree
+from ..grammars.trees import Tree, has_hole
 from ..runtime.parsing.failure import Failure
 from ..support.errors import InputError
 from ..support.files import FilePath
@@ -71,7 +71,7 @@ def translate(
 
 
 def _reading(tree: Tree, target: Grammar, all_variants: bool) -> Reading:
-    is_open = _has_hole(tree)
+    is_open = has_hole(tree)
     try:
         sentences = tuple(linearize(target, tree, all_variants=all_variants or is_open))
     except InputError as error:
@@ -81,7 +81,3 @@ def _reading(tree: Tree, target: Grammar, all_variants: bool) -> Reading:
     if not sentences:
         return Reading(tree, (), why_no_sentence(target, tree))
     return Reading(tree, sentences, "the sentence does not show what ? stands for" if is_open else None)
-
-
-def _has_hole(node: Node) -> bool:
-    return isinstance(node, Tree) and (node == HOLE or any(map(_has_hole, node.arguments)))

@@ -1,5 +1,7 @@
 """Setting up a process that is ours alone, whatever its locale and its standard streams are."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -18,6 +20,7 @@ def take_over() -> None:
         # Python would spell neither arguments nor file names outside ASCII, and can change only at its start.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     _open_streams()
+    atexit.register(gc.freeze)  # Python would search all rules for garbage before it ends.
     sys.unraisablehook = _unless_out_of_memory
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:

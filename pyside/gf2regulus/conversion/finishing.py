@@ -49,7 +49,8 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
     activity.step("spelling")
     filled, warnings = with_literals(unspelled, literals)
     spelled = spell_rules(filled, spoken)
-    grammar = with_stand_ins(spelled.grammar, _fitted)
+    unnamed: list[str] = []
+    grammar = with_stand_ins(spelled.grammar, lambda rules: _fitted(rules, unnamed))
 
     unfilled = needing_literals(unspelled) if warnings else ()
     losses = [Approximation(function, "no phrases were given for its String") for function in unfilled]
@@ -70,12 +71,16 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
                 Approximation(category, "the sign of a negative number is left out") for category in signed
             ]
     approximations = [Approximation(*doubt) for doubt in spelled.doubts]
-    return Finished(grammar, tuple(approximations), tuple(losses), (*warnings, *_toolkit_warnings(grammar)))
+    warnings += (*_cycle_warnings(unnamed), *_toolkit_warnings(grammar))
+    return Finished(grammar, tuple(approximations), tuple(losses), warnings)
 
 
-def _fitted(spelled: Grammar) -> Grammar:
+def _fitted(spelled: Grammar, unnamed: list[str]) -> Grammar:
+    """Adds to `unnamed` the functions of cycles that the meanings do not record."""
     grammar = simplify(remove_empty_rules(spelled))
-    if (acyclic := break_cycles(grammar)) is not grammar:
+    acyclic, functions = break_cycles(grammar)
+    unnamed += functions
+    if acyclic is not grammar:
         grammar = simplify(acyclic)
     activity.step("fitting to Regulus")
     for step in (drop_unused_values, split_wide_spaces, carry_agreement, part_nuance_names):
@@ -87,6 +92,12 @@ def _number_rules(unspelled: Grammar, finished: Grammar) -> list[Rule]:
     """The unspelled rules of `Int` and `Float`, where the finished grammar still has such numbers."""
     used = {rule.function for rule in finished.rules} & {core.INT, core.FLOAT}
     return [rule for rule in unspelled.rules if rule.function in used]
+
+
+def _cycle_warnings(unnamed: Sequence[str]) -> Iterator[str]:
+    if functions := list(dict.fromkeys(unnamed)):
+        cause = f"a unit cycle has too many ways through {listed(functions)} to record them"
+        yield f"{cause}, so decode guesses that part of a tree"
 
 
 def _toolkit_warnings(grammar: Grammar) -> Iterator[str]:

@@ -69,6 +69,10 @@ Node = Tree | int | float | str
 HOLE = Tree("?")
 
 
+def has_hole(node: Node) -> bool:
+    return isinstance(node, Tree) and (node == HOLE or any(map(has_hole, node.arguments)))
+
+
 def _quote(text: str, mark: str) -> str:
     return mark + text.replace("\\", "\\\\").replace(mark, "\\" + mark) + mark
 

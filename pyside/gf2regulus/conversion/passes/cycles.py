@@ -30,12 +30,12 @@ def functions_in_cycles(grammar: Grammar) -> list[str]:
     return [*functions_of(grammar, steps), *(rule.function for rule in steps if rule.function)]
 
 
-def break_cycles(grammar: Grammar) -> Grammar:
-    """Takes a spelled grammar without empty rules."""
+def break_cycles(grammar: Grammar) -> tuple[Grammar, list[str]]:
+    """Takes a spelled grammar without empty rules. Also gives the functions that the meanings never name."""
     activity.step("breaking cycles")
     steps, others = steps_of(grammar)
     if not steps:
-        return grammar
+        return grammar, []
 
     categories = dict(grammar.categories)
     above = grouped((rule.head.category, only_daughter(rule).category) for rule in steps)
@@ -72,7 +72,9 @@ def break_cycles(grammar: Grammar) -> Grammar:
         for path in paths
         for end in path.daughters
     )
-    return with_rules(replace(grammar, categories=categories), [*kept, *joined(jumps, full)])
+    unnamed = [step for name in reachable(above, crowded) for step in by_category.get(name, ())]
+    acyclic = with_rules(replace(grammar, categories=categories), [*kept, *joined(jumps, full)])
+    return acyclic, [*functions_of(grammar, unnamed)]
 
 
 def _shortest_paths(stay: Rule, steps: Mapping[str, list[Rule]], full: Everything) -> list[Rule] | None:

@@ -15,7 +15,7 @@ from random import Random
 from ...grammars import core, orthography
 from ...grammars.regulus import BELOW, Sem, SpokenForms
 from ...grammars.sem import subterms
-from ...grammars.trees import HOLE, Node, Tree
+from ...grammars.trees import Node, Tree, has_hole
 from ...grammars.words import given_words
 from ...runtime.generation.tree_generator import TreeGenerator
 from ...runtime.linearisation import Lineariser
@@ -102,7 +102,7 @@ class Judge:
         knows whether some tree has them.
         """
         node = None if sem is None or BELOW in subterms(sem) else decode_value(sem, self._typing)
-        if node is not None and not isinstance(node, Clash) and not _has_hole(node):
+        if node is not None and not isinstance(node, Clash) and not has_hole(node):
             yield as_tree(node)
         found = parser.trees(" ".join(words), _SEARCHED_TREES, explain=False, steps=_SEARCH_STEPS)
         yield from found.trees
@@ -182,10 +182,6 @@ def _with_strings(trees: Iterable[Tree], literals: Sequence[str], random: Random
         if tree not in seen and (literals or not any(isinstance(value, str) for value in _literals(tree))):
             seen.add(tree)
             yield as_tree(refilled(tree))
-
-
-def _has_hole(node: Node) -> bool:
-    return isinstance(node, Tree) and (node == HOLE or any(map(_has_hole, node.arguments)))
 
 
 def _literals(node: Node) -> list[Node]:

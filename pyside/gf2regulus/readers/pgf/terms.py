@@ -1,27 +1,19 @@
 """Core terms and patterns, in which equal ones are one object."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 from ...grammars import core
 from ...grammars.parameters import Value
+from ...support.interning import Interner
 
-T = TypeVar("T")
 
-
-class Terms:
+class Terms(Interner):
     def __init__(self) -> None:
-        self._made: dict[tuple[object, ...], Any] = {}
+        super().__init__()
         self._arguments: dict[core.ParamType, dict[str, tuple[Any, ...]]] = {}
         self.empty = self.make(core.Concat, ())
         self.nothing = self.make(core.Variants, 0, ())
-
-    def make(self, kind: type[T], *fields: Any) -> T:
-        key = (kind, *fields)
-        made: T | None = self._made.get(key)
-        if made is None:
-            made = self._made[key] = kind(*fields)
-        return made
 
     def concat(self, terms: Iterable[core.Term]) -> core.Term:
         parts = [part for term in terms for part in (term.parts if type(term) is core.Concat else [term])]

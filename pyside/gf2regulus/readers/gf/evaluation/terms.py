@@ -1,9 +1,10 @@
 """Reading strings and parameters back as core terms, in which equal terms are one object."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 from ....grammars import core
+from ....support.interning import Interner
 from ....support.slotted import slotted
 from .guards import AnyOf, Guard, HasFields, IsConstructor, Test
 from .splitting import branch
@@ -20,8 +21,6 @@ from .values import (
     Value,
     Variants,
 )
-
-T = TypeVar("T")
 
 _MARKS = {"&+": core.Mark.BIND, "&|": core.Mark.CAPIT}
 
@@ -42,13 +41,13 @@ class _Head:
     cases: dict[tuple[core.Term, ...], core.Case]
 
 
-class Terms:
+class Terms(Interner):
     """`demand` is told of each field of an argument that a term reads."""
 
     def __init__(self, store: Store, demand: Callable[[tuple[str, ...]], None]) -> None:
+        super().__init__()
         self._store = store
         self._demand = demand
-        self._made: dict[tuple[object, ...], Any] = {}
         self._strings: dict[Value, core.Term] = {}
         self._values: dict[tuple[Value, int], core.Term] = {}
         self._unknowns: dict[Unknown, core.Term] = {}
@@ -57,13 +56,6 @@ class Terms:
         self._patterns: dict[core.Pattern, core.Pattern] = {}
         self.empty = self.make(core.Concat, ())
         self.nothing = self.make(core.Variants, 0, ())
-
-    def make(self, kind: type[T], *fields: Any) -> T:
-        key = (kind, *fields)
-        made: T | None = self._made.get(key)
-        if made is None:
-            made = self._made[key] = kind(*fields)
-        return made
 
     def concat(self, terms: Sequence[core.Term]) -> core.Term:
         parts: list[core.Term] = []
