@@ -55,8 +55,8 @@ def _aspects(tokenised: Tokenised) -> Iterator[Aspect]:
 class Lookahead:
     """`grammar` has the new features last: first those of a phrase's start, and then those of its end.
 
-    A token has those of its end only. A *context* is a mask over the values of all aspects. `ends` has the
-    contexts that may be seen from the end of each category, if features are ignored.
+    A token has those of its end only. A *right context* is a mask over the values of all aspects. `ends`
+    has those that may be seen from the end of each category, if features are ignored.
     """
 
     def __init__(self, original: Grammar, tokenised: Tokenised) -> None:
