@@ -1,6 +1,6 @@
 :- module(nullable,
           [ nullable_phrases/1,         % -Answer
-            unit_closure/2              % +Entries, -Answer
+            unit_closure/3              % +Entries, +Most, -Answer
           ]).
 
 /** <module> What a Regulus grammar derives without a word
@@ -14,6 +14,7 @@ is 0 for any value, and Variable is a number that equal values share.
 */
 
 :- set_prolog_flag(optimise, true).
+:- use_module(library(aggregate)).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
@@ -69,25 +70,30 @@ add_new(Fact) :-
     \+ ( numbervars(Fact, 0, _), call(Fact) ),
     assertz(Fact).
 
-%!  unit_closure(+Entries:list, -Answer) is det.
+%!  unit_closure(+Entries:list, +Most, -Answer) is det.
 %   Lists each [From, To] such that From, of a category in Entries, derives To by one
-%   or more of the rules, which all have one daughter.
-unit_closure(Entries, Answer) :-
+%   or more of the rules, which all have one daughter. Past Most pairs, which may be inf,
+%   Answer is too_many.
+unit_closure(Entries, Most, Answer) :-
     forall(unifiable_rule(_, c(From, Above), [c(To, Below)]), ignore(add_new(unit(From, Above, To, Below)))),
     forall(member(Entry, Entries),
            ( step('breaking cycles', Entry),
              findall(derives(Entry, Above, To, Below), unit(Entry, Above, To, Below), Seeds),
-             spread(Seeds) )),
+             spread(Most, Seeds) )),
+    !,
     findall(Pair, ( derives(From, Above, To, Below), phrase_answers([c(From, Above), c(To, Below)], Pair) ),
             Answer).
+unit_closure(_, _, too_many).
 
-spread([]) :- !.
-spread(Candidates) :-
+spread(_, []) :- !.
+spread(Most, Candidates) :-
     include(add_new, Candidates, New),
+    aggregate_all(count, derives(_, _, _, _), Count),
+    Count =< Most,
     findall(derives(From, Above, To, Below),
             ( member(derives(From, Above, Middle, Between), New), unit(Middle, Between, To, Below) ),
             Next),
-    spread(Next).
+    spread(Most, Next).
 
 phrase_answers(Phrases, Answers) :- foldl(phrase_answer, Phrases, Answers, [], _).
 

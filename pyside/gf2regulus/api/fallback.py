@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from ..grammars.rewriting import has_ties
 from ..support import activity
 from ..support.errors import LimitError
 from .kinds import RuleKind
@@ -19,6 +20,6 @@ def untied_if_need_be(source: RuleKind, work: Callable[[RuleKind], T]) -> tuple[
     except LimitError:
         activity.check()  # a time limit is final
         untied = source._with_tie(False)
-        if untied is source or not any(name.startswith("tie_") for name in source._rules().features):
+        if untied is source or not has_ties(source._rules()):
             raise
     return work(untied), untied, (UNTIED,)

@@ -8,8 +8,9 @@ from ..grammars import core
 from ..grammars.literals import needing_literals, stranded_warnings, with_literals
 from ..grammars.numbers import MINUS, is_said, sign_notices
 from ..grammars.regulus import MAIN, Grammar, Rule
-from ..grammars.rewriting import functions_of
+from ..grammars.rewriting import functions_of, has_ties
 from ..support import activity
+from ..support.errors import LimitError
 from ..support.listing import listed
 from .exactness import Approximation
 from .passes.cycles import break_cycles, functions_in_cycles
@@ -21,6 +22,8 @@ from .passes.spelling import UNWRITABLE, spell_rules
 from .passes.toolkit import carry_agreement, part_nuance_names
 
 _MOST_FEATURES = _MOST_VARIABLES = 255
+# Empty classes can multiply a tied grammar. Past both of these, the caller goes on without ties.
+_FEW_RULES, _MOST_GROWTH = 10_000, 6
 _BRACKET = re.compile(r"[][(){};]")
 
 
@@ -77,7 +80,10 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
 
 def _fitted(spelled: Grammar, unnamed: list[str]) -> Grammar:
     """Adds to `unnamed` the functions of cycles that the meanings do not record."""
-    grammar = simplify(remove_empty_rules(spelled))
+    filled = remove_empty_rules(spelled)
+    if has_ties(filled) and len(filled.rules) > max(_FEW_RULES, _MOST_GROWTH * len(spelled.rules)):
+        raise LimitError(f"removing the empty rules makes {len(filled.rules)} rules of {len(spelled.rules)}")
+    grammar = simplify(filled)
     acyclic, functions = break_cycles(grammar)
     unnamed += functions
     if acyclic is not grammar:

@@ -83,6 +83,10 @@ def occurrences(mother: Phrase, daughters: Iterable[Phrase]) -> dict[int, Occurr
     return found
 
 
+def has_ties(grammar: Grammar) -> bool:
+    return any(name.startswith("tie_") for name in grammar.features)
+
+
 def functions_of(grammar: Grammar, rules: Iterable[Rule]) -> list[str]:
     """The functions that have these rules, or that call the helpers that have them."""
     helpers = {name for name, category in grammar.categories.items() if category.helper}

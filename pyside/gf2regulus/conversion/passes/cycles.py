@@ -12,7 +12,16 @@ from itertools import count
 
 from ...grammars.names import unused
 from ...grammars.regulus import BELOW, Constraint, Grammar, Phrase, Rule, Sem, SemVariable
-from ...grammars.rewriting import Everything, everything, functions_of, substituted, tidy, unfold, with_rules
+from ...grammars.rewriting import (
+    Everything,
+    everything,
+    functions_of,
+    has_ties,
+    substituted,
+    tidy,
+    unfold,
+    with_rules,
+)
 from ...support import activity
 from ...support.graphs import grouped, reachable
 from .joining import joined
@@ -22,6 +31,7 @@ from .steps import cycles_of_categories, only_daughter, steps_of
 _BELOW = (BELOW, SemVariable(0))
 _MOST_PATHS = 40  # from one category
 _MOST_TRIES = 1000  # of a step at the end of a path, from one category
+_MOST_TIED_PATHS = 500  # from all crowded categories. More come of the ties, and the caller goes on without.
 
 
 def functions_in_cycles(grammar: Grammar) -> list[str]:
@@ -63,9 +73,10 @@ def break_cycles(grammar: Grammar) -> tuple[Grammar, list[str]]:
             crowded.append(name)
         paths += found or [stay]
     if crowded:
+        most = _MOST_TIED_PATHS if has_ties(grammar) else None
         paths += [
             Rule(path.head, (only_daughter(path)._replace(sem=0),), _BELOW)
-            for path in unit_closure(grammar, steps, crowded)
+            for path in unit_closure(grammar, steps, crowded, most)
         ]
     jumps = (
         Rule(path.head, (end._replace(category=base[end.category]),), path.sem)

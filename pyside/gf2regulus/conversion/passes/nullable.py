@@ -7,6 +7,7 @@ from ...engine import Session, Term
 from ...engine.rules import rule_fact
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
 from ...grammars.rewriting import Everything, everything, tidy
+from ...support.errors import LimitError
 from .joining import joined
 
 
@@ -15,9 +16,11 @@ def nullable_phrases(grammar: Grammar, rules: Iterable[Rule]) -> list[Rule]:
     return _ask(grammar, rules, "nullable_phrases")
 
 
-def unit_closure(grammar: Grammar, units: Iterable[Rule], entries: Sequence[str]) -> list[Rule]:
+def unit_closure(
+    grammar: Grammar, units: Iterable[Rule], entries: Sequence[str], most: int | None = None
+) -> list[Rule]:
     """Unit rules without a meaning, for wherever one or more of `units` lead from the `entries`."""
-    return _ask(grammar, units, "unit_closure", list(entries))
+    return _ask(grammar, units, "unit_closure", list(entries), "inf" if most is None else most)
 
 
 def projected(empty: Iterable[Rule], name: str, features: Sequence[str], full: Everything) -> list[Rule]:
@@ -30,6 +33,8 @@ def _ask(grammar: Grammar, rules: Iterable[Rule], predicate: str, *arguments: Te
     facts = [rule_fact(grammar, number, rule, str) for number, rule in enumerate(rules)]
     with Session("passes/nullable") as session:
         answer = session.ask(predicate, *arguments, facts=facts)
+    if answer == "too_many":
+        raise LimitError("a unit cycle has too many ways through it")
     full = everything(grammar)
     return [_rule(grammar, phrases, full) for phrases in answer]
 
