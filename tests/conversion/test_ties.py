@@ -8,6 +8,8 @@ import pytest
 
 import gf2regulus
 from common import case, gf_grammar
+from gf2regulus.api.fallback import UNTIED
+from gf2regulus.conversion import finishing
 from gf2regulus.conversion.exactness import LOOSE, USED_TWICE
 
 NOUNS = 'It = {s = "it"} ; Them = {s = "them"} ;'
@@ -227,3 +229,14 @@ def test_a_grammar_that_is_too_large_with_ties_compiles_without_and_says_so():
     assert any(USED_TWICE in notice for notice in untied.notices)
     report = gf2regulus.convert(case("beyond"), start="S", max_rules=40).report
     assert report.rules <= 40 and "--no-tie" in report.warnings[-1]
+
+
+def test_ties_that_multiply_the_rules_are_left_out_with_a_warning(converted, language, monkeypatch):
+    abstract, concrete = GRAMMARS["verb and complement"]
+    untied = language(converted(abstract, concrete, tie=False))
+    monkeypatch.setattr(finishing, "_FEW_RULES", 0)
+    monkeypatch.setattr(finishing, "_MOST_GROWTH", 0)
+    grammar = converted(abstract, concrete, cache=False)
+    assert UNTIED in grammar.report.warnings
+    assert not grammar.report.exact
+    assert language(grammar) == untied
