@@ -13,7 +13,7 @@ from typing import Literal, get_args
 from ...engine import Session, Term
 from ...grammars.cfg import Cfg
 from ...grammars.regulus import Grammar
-from ...grammars.rewriting import restricted
+from ...grammars.rewriting import has_ties, restricted
 from ...support import activity
 from ...support.errors import InputError
 from ...support.listing import listed
@@ -33,6 +33,7 @@ Method = Literal["kk", "mg", "hybrid"]
 METHODS: tuple[Method, ...] = get_args(Method)
 
 STEPS_PER_RULE = 300  # the work allowed, in unifications, for each rule allowed
+_TIED_STEPS_PER_RULE = 100  # fewer, as the grammar can still be compiled without its ties
 _LEAST_ROOM = 50_000  # a method makes more than it returns, so a small `max_rules` does not stop it sooner
 _ADVISED = 5
 
@@ -73,8 +74,9 @@ def to_cfg(
         facts = packed.facts()
     limit = MAX_RULES if max_rules is None else max_rules
     room = max(limit, min(MAX_RULES, 10 * limit), _LEAST_ROOM)
+    steps = _TIED_STEPS_PER_RULE if has_ties(grammar) else STEPS_PER_RULE
     with Session(f"methods/{_MODULES[method]}") as session:
-        limits = ("limits", len(packed.rules), STEPS_PER_RULE * room, room)
+        limits = ("limits", len(packed.rules), steps * room, room)
         outcome, found = session.ask(_MODULES[method], limits, facts=facts)
     if outcome != "done":
         raise _stopped(method, outcome, limit, packed, found)
