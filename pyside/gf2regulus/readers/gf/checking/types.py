@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping
-from typing import Any, TypeVar
 
+from ....support.interning import Interner
 from ....support.slotted import slotted
 from ..scopes import Definition
 
@@ -17,9 +17,6 @@ class Type:
 
     __slots__ = ()
     open: bool = False
-
-
-T = TypeVar("T", bound=Type)
 
 
 @slotted
@@ -124,34 +121,29 @@ def labels(record: Record) -> list[str]:
     return [label for label in record.fields if not label.startswith(LOCK)]
 
 
-class Universe:
+class Universe(Interner):
     """The types of one program, and the subtype relation between them."""
 
     def __init__(self) -> None:
-        self._made: dict[tuple[object, ...], Any] = {}
+        super().__init__()
         self._unlocked: dict[Type, Type] = {}
         self._subtypes: dict[tuple[Type, Type], bool] = {}
         self.unit = self.record({})
         self.default = self.record({"s": STR})
 
-    def _make(self, kind: type[T], *fields: object) -> T:
-        key = (kind, *fields)
-        made: T = self._made.get(key) or self._made.setdefault(key, kind(*fields))
-        return made
-
     def parameter(self, definition: Definition) -> Parameter:
-        return self._make(Parameter, definition)
+        return self.make(Parameter, definition)
 
     def number(self, value: int) -> Number:
-        return self._make(Number, value)
+        return self.make(Number, value)
 
     def table(self, index: Type, value: Type) -> Table:
-        return self._make(Table, index, value, index.open or value.open)
+        return self.make(Table, index, value, index.open or value.open)
 
     def function(self, argument: Type, result: Type, variable: Variable | None = None) -> Function:
         if variable and self.substitute(result, variable, TERM) is result:
             variable = None
-        return self._make(Function, argument, result, variable, argument.open or result.open)
+        return self.make(Function, argument, result, variable, argument.open or result.open)
 
     def record(self, fields: Mapping[str, Type]) -> Record:
         key = tuple((label, fields[label]) for label in sorted(fields, key=field_order))
@@ -163,12 +155,12 @@ class Universe:
     def apply(self, function: Type, argument: Type) -> Type:
         if isinstance(function, Operator):
             return function.apply(argument)
-        return self._make(Application, function, argument, function.open or argument.open)
+        return self.make(Application, function, argument, function.open or argument.open)
 
     def extend(self, left: Type, right: Type) -> Type:
         if isinstance(left, Record) and isinstance(right, Record):
             return self.record({**left.fields, **right.fields})
-        return self._make(Extension, left, right)
+        return self.make(Extension, left, right)
 
     def locked(self, type_: Type, category: str) -> Type:
         """A record type with the lock field of the category."""
@@ -212,7 +204,7 @@ class Universe:
                     return self.table(visit(index), visit(cell))
                 case Function(argument, result, own):
                     argument, result = visit(argument), result if own is variable else visit(result)
-                    return self._make(Function, argument, result, own, argument.open or result.open)
+                    return self.make(Function, argument, result, own, argument.open or result.open)
                 case Application(function, argument):
                     return self.apply(visit(function), visit(argument))
                 case Extension(left, right):
