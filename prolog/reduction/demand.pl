@@ -30,7 +30,10 @@ must then compute the feature, which may ask more of their arguments in turn.
 %!  reach(+Source, +Field) is det.
 %   Establishes needed_rule/2 for the proto rules of Field, and all that they need.
 %   Source is the module that has them: plain_rules or tied_rules.
-reach(Source, Field) :- assertz(source(Source)), reach(Field).
+reach(Source, Field) :-
+    maplist(retractall, [source(_), reached(_), demanded(_, _), needed_rule(_, _), carriers(_, _, _)]),
+    assertz(source(Source)),
+    reach(Field).
 
 reach(Field) :- reached(Field), !.
 reach(Field) :-

@@ -17,16 +17,16 @@ ties/tied_rules.pl has the same three predicates.
 :- use_module(library(apply)).
 :- use_module(gf_grammar).
 :- use_module(inherent_values).
+:- use_module(live_strings).
 :- use_module(parameter_reduction).
 :- use_module(string_reduction).
 
 %!  proto_rule(+Field, -ProtoRule) is nondet.
 proto_rule(Field, proto(Function, named, Arguments, [Condition, String])) :-
-    field(Field, Category, _, _), !,
+    field(Field, Category, Labels, _), !,
     fun(Function, Arguments, Category),
-    usable(Function),
-    condition_alternatives(Function, Condition),
-    field_string(Field, Function, String).
+    (   Labels == silent -> usable(Function), String = [[]-[]] ; once(string(Field, Function, String)) ),
+    condition_alternatives(Function, Condition).
 
 %!  result_factors(+Function, +Features, -Factors) is det.
 %   The ways in which Function sets these inherent features of its result.

@@ -31,6 +31,7 @@ variable, a negated mask, or 0 if it is free.
 :- use_module(gf_grammar).
 :- use_module(helpers).
 :- use_module(inherent_values).
+:- use_module(live_strings).
 :- use_module(memo).
 :- use_module(parameter_reduction).
 :- use_module(plain_rules, []).
@@ -41,7 +42,8 @@ variable, a negated mask, or 0 if it is free.
 %!  convert(-Answer) is det.
 convert(Answer) :-
     with_memo(find_inherent_values),
-    with_memo(( sentence_field(Sentence), regulus_terms(plain_rules, Sentence, Answer) )).
+    with_memo(( sentence_field(Sentence), find_live_strings(Sentence),
+                regulus_terms(plain_rules, Sentence, Answer) )).
 
 %!  sentence_field(-Field) is det.
 sentence_field(Field) :- alternatives(argument(0, linref), [_-[read(_, Field, _)]]).
@@ -49,6 +51,7 @@ sentence_field(Field) :- alternatives(argument(0, linref), [_-[read(_, Field, _)
 %!  regulus_terms(+Source, +Sentence, -Answer) is det.
 %   Source is the module that has the proto rules.
 regulus_terms(Source, Sentence, [Features, Variables, Fields, Helpers]) :-
+    retractall(carried(_, _)),
     reach(Source, Sentence),
     findall(Field, reached_field(Source, Field), Fields),
     called_helpers(Helpers),

@@ -164,7 +164,7 @@ index_feature(Depth, Type, Leaf-Param) -->
 %!  field_string(+Field, +Function, -Alternatives) is semidet.
 %   The reductions of the string that Function has in Field. Fails if there is none.
 field_string(Field, Function, Alternatives) :-
-    (   fun(Function, [], _) -> true ; function_step(reducing, Function) ),
+    function_step(reducing, Function),
     field_term(Field, Function, Term),
     alternatives(Term, Alternatives),
     Alternatives \== [].
@@ -173,7 +173,7 @@ field_string(Field, Function, Alternatives) :-
 field_term(Field, Function, Term) :-
     field(Field, _, Labels, _),
     lin(Function, Lin), !,
-    (   Labels == silent -> Term = concat([]) ; descend(Lin, Labels, Term) ).
+    descend(Lin, Labels, Term).
 
 % Record:  prj({...; r = v; ...}, r) = v
 descend(record(Fields), [Label|Labels], Term) :- !,

@@ -12,13 +12,13 @@ So a few are tried. The classes of the last attempt are those that stand.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/thresholds').
 :- use_module(classes).
 :- use_module(estimates).
 :- use_module(fixed_point).
 :- use_module(fusing).
 :- use_module(leads).
-:- use_module(strings).
 :- use_module(together).
 
 :- thread_local has_fused/0.

@@ -35,13 +35,13 @@ A budget is budget(Nesting, Count, Cares):
 :- use_module(library(ordsets)).
 :- use_module(library(solution_sequences)).
 :- use_module('../grammars/graphs').
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
-:- use_module(alternatives).
 :- use_module(leads).
 :- use_module(modifiers).
 

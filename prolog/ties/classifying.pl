@@ -16,9 +16,10 @@ come from: all verbs without a particle.
 :- set_prolog_flag(optimise, true).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
-:- use_module(alternatives).
+:- use_module('../reduction/live_strings').
 :- use_module(classes).
 :- use_module(estimates).
 :- use_module(inlining).

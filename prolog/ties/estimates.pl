@@ -15,14 +15,15 @@ something loose that is then reported. It never loses a sentence.
 :- use_module(library(pairs)).
 :- use_module(library(ordsets)).
 :- use_module('../grammars/graphs').
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
-:- use_module(alternatives).
 :- use_module(strings).
 :- use_module(together).
 

@@ -23,6 +23,7 @@ argument the variables whose values matter, and the combinations of them met so 
 :- use_module(library(pairs)).
 :- use_module(library(ordsets)).
 :- use_module('../engine').
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/inherent_values').
@@ -30,7 +31,6 @@ argument the variables whose values matter, and the combinations of them met so 
 :- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
-:- use_module(alternatives).
 :- use_module(captures).
 :- use_module(classes).
 :- use_module(classifying).

@@ -1,5 +1,6 @@
 :- module(fusing,
-          [ fuse_fields/1               % +Loose
+          [ fuse_fields/1,              % +Loose
+            plain_fields/2              % +Field, -Plain
           ]).
 
 /** <module> Fields that stand side by side become one
@@ -15,12 +16,12 @@ field that holds both does instead, and that is exact at any depth.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/helpers').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/string_reduction').
-:- use_module(alternatives).
-:- use_module(strings).
 
 :- thread_local fused/3,                % Left, Right, the field that holds both
                 made_of/2.              % a fused field, the plain fields in it
@@ -83,6 +84,8 @@ fused_field(Left, Right, Features, Loose, Both) :-
              fusion(Loose, Apart, Alternatives),
              restate(Both, Function, Alternatives) )).
 
+%!  plain_fields(+Field, -Plain:list) is det.
+%   The fields that Field was fused from, or else Field itself.
 plain_fields(Field, Plain) :- ( made_of(Field, Known) -> Plain = Known ; Plain = [Field] ).
 
 string_factor(Function, Field, Alternatives) :- once(string(Field, Function, Alternatives)).

@@ -13,13 +13,13 @@ functions have passed it on, and a field that is always empty leaves no trace.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(solution_sequences)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/helpers').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
-:- use_module(alternatives).
 :- use_module(classes).
 
 %!  as_words(+Alternatives, -Words) is semidet.

@@ -17,9 +17,9 @@ Terms are the answer of regulus_terms.pl.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/string_reduction').
-:- use_module(alternatives).
 :- use_module(classes).
 :- use_module(fixed_point).
 :- use_module(leads).

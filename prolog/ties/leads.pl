@@ -29,13 +29,14 @@ The field that would be the costliest to tie leads.
 :- use_module(library(apply)).
 :- use_module(library(ordsets)).
 :- use_module('../grammars/graphs').
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/string_reduction').
-:- use_module(alternatives).
 :- use_module(estimates).
 :- use_module(modifiers).
 :- use_module(strings).

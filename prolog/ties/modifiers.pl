@@ -19,12 +19,13 @@ sem under gf_below.
 :- set_prolog_flag(optimise, true).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/inherent_values').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/string_reduction').
-:- use_module(alternatives).
 :- use_module(strings).
 :- use_module(together).
 

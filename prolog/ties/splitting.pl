@@ -1,5 +1,6 @@
 :- module(splitting,
-          [ split_fields/0
+          [ split_fields/0,
+            whole_field/2               % +Field, -Whole
           ]).
 
 /** <module> Splitting two fields that take turns to hold the verb
@@ -19,13 +20,14 @@ all categories, so that passing a field on stays just that.
 :- use_module(library(pairs)).
 :- use_module(library(aggregate)).
 :- use_module(library(solution_sequences)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
-:- use_module(alternatives).
 :- use_module(estimates).
 :- use_module(strings).
 :- use_module(together).
@@ -41,6 +43,10 @@ split_fields :-
     part(_, _, _), !,
     findall(string(Field, Function, Alternatives), split_string(Field, Function, Alternatives), Strings),
     forall(member(string(Field, Function, Alternatives), Strings), restate(Field, Function, Alternatives)).
+
+%!  whole_field(+Field, -Whole) is det.
+%   The field that Field was split from, or else Field itself.
+whole_field(Field, Whole) :- ( part(Split, Field, _) -> Whole = Split ; Whole = Field ).
 
 varied_pair(pair(Labels, OtherLabels, Features)) :-
     together(Field, Other),

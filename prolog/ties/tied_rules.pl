@@ -15,20 +15,20 @@ rule for each class, and one for each modifier. A tie with one class is left out
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').
 :- use_module('../reduction/inherent_values').
-:- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/memo').
+:- use_module('../reduction/parameter_reduction').
 :- use_module('../reduction/string_reduction').
-:- use_module(alternatives).
 :- use_module(classes).
+:- use_module(fixed_point).
 :- use_module(inlining).
 :- use_module(leads).
 :- use_module(modifiers).
-:- use_module(fixed_point).
 
 %!  proto_rule(+Field, -ProtoRule) is nondet.
 proto_rule(Tied, Rule) :-

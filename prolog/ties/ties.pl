@@ -1,5 +1,5 @@
 :- module(ties,
-          [ convert/1                   % -Answer
+          [ convert/2                   % +Wanted, -Answer
           ]).
 
 /** <module> The conversion with ties
@@ -8,7 +8,7 @@ In the paper, two reads of one argument choose their trees apart (section 4.1).
 Here one read leads, and features tie the others to it. docs/design/ties.md explains
 the method. Its steps, in order:
 
-    strings         reduce the fields and cells that some sentence reads
+    live_strings    reduce the fields and cells that some sentence reads
     together        find the fields that are read together
     splitting       part the cells of fields that take turns to vary
     attempts        repeat the next three until the classes are exact, or affordable
@@ -18,11 +18,15 @@ the method. Its steps, in order:
     tied_rules      hand the rules to step 2
     joining         make one feature of ties that vary together
 
-The answer is that of regulus_terms.pl, followed by [Ways, Loose, Copiers]. A way is
-[Heads, Steps]: a gf_below over one of Heads, or over any if there is none, may go
-down through each [Function, Argument] of Steps. Loose are the functions that are
-tied only to some depth, and Copiers those with a copy that is not tied.
-The answer is too_large if the classes take too long to find, however few.
+The answer is [Tied, Plain]. Tied is the answer of regulus_terms.pl, followed by
+[Ways, Loose, Copiers, Fields], or [] if the classes take too long to find, however
+few. A way is [Heads, Steps]: a gf_below over one of Heads, or over any if there is
+none, may go down through each [Function, Argument] of Steps. Loose are the
+functions that are tied only to some depth, and Copiers those with a copy that is
+not tied. Fields has [Category, Labels] for each field of a lincat that is tied.
+
+Plain is the answer of the paper's conversion, which shares step 1 with the ties. It
+is [] unless both are wanted, or Tied is [].
 */
 
 :- set_prolog_flag(optimise, true).
@@ -33,10 +37,13 @@ The answer is too_large if the classes take too long to find, however few.
 :- use_module('../reduction/demand').
 :- use_module('../reduction/gf_grammar').    % for the facts that a request brings
 :- use_module('../reduction/inherent_values').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/regulus_terms', [sentence_field/1, regulus_terms/3]).
+:- use_module('../reduction/string_reduction').
 :- use_module(attempts).
 :- use_module(classes).
+:- use_module(fusing).
 :- use_module(joining).
 :- use_module(leads).
 :- use_module(modifiers).
@@ -45,13 +52,24 @@ The answer is too_large if the classes take too long to find, however few.
 :- use_module(tied_rules, []).
 :- use_module(together).
 
-%!  convert(-Answer) is det.
-convert(Answer) :-
+%!  convert(+Wanted, -Answer) is det.
+%   Wanted is tied or both.
+convert(Wanted, [Tied, Plain]) :-
     with_memo(find_inherent_values),
-    with_memo(( sentence_field(Sentence), tied_answer(Sentence, Answer) )).
+    with_memo(( sentence_field(Sentence), answers(Wanted, Sentence, Tied, Plain) )).
+
+answers(Wanted, Sentence, Tied, Plain) :-
+    find_live_strings(Sentence),
+    findall(string(Field, Function, String), string(Field, Function, String), Strings),
+    tied_answer(Sentence, Tied),
+    (   Wanted == tied, Tied \== []
+    ->  Plain = []
+    ;   forall(member(string(Field, Function, String), Strings),
+               ( string(Field, Function, String) -> true ; restate(Field, Function, String) )),
+        regulus_terms(plain_rules, Sentence, Plain)
+    ).
 
 tied_answer(Sentence, Answer) :-
-    find_live_strings(Sentence),
     step(tying, ''),
     find_used_features,
     find_fields_read_together,
@@ -64,9 +82,17 @@ tied_answer(Sentence, Answer) :-
         findall(Function, ( loose(Field, Function), tied_field(Field, Tied, _), reached(Tied) ), Found),
         list_to_set(Found, Loose),
         findall(Function, copier(Function), Copiers),
-        append(Terms, [Ways, Loose, Copiers], Answer)
-    ;   Answer = too_large
+        findall(Source, tied_source(Source), Fields),
+        append(Terms, [Ways, Loose, Copiers, Fields], Answer)
+    ;   Answer = []
     ).
+
+tied_source([Category, Labels]) :-
+    tied_field(Field, _, _),
+    plain_fields(Field, Parts),
+    member(Part, Parts),
+    whole_field(Part, Whole),
+    once(field(Whole, Category, Labels, _)).
 
 way_down([[], Steps]) :-
     setof([Function, N], Field^( modifies(Field, Function, N) ; overlooks(Field, Function, N) ), Steps).

@@ -22,15 +22,15 @@ does. They tell "sleeps" or "will sleep" from two reads of the verb.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
+:- use_module('../grammars/graphs').
+:- use_module('../reduction/alternatives').
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').
+:- use_module('../reduction/live_strings').
 :- use_module('../reduction/memo').
 :- use_module('../reduction/thresholds').
-:- use_module('../grammars/graphs').
-:- use_module(alternatives).
-:- use_module(strings).
 
 :- thread_local together/2, copier/1.
 

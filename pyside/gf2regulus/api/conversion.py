@@ -71,17 +71,16 @@ class RegulusGrammar:
 
         if self._made is None:
             words, literals, pre, nuance = self._form
-            rules = self._source._rules()
-            self._made = finish_as_asked(rules, words == "spoken", literals, pre == "exact", nuance)
+            conversion = self._source._for_spelling(words == "spoken")
+            self._made = finish_as_asked(conversion, words == "spoken", literals, pre == "exact", nuance)
         return self._made
 
     def _new_report(self, max_rules: int | None) -> Report:
         from ..conversion.reporting import report_of
 
         source, finished = self._source, self._finished()
-        return report_of(
-            source.file, source._terms, source._conversion(), finished, self._form.words, max_rules
-        )
+        conversion = source._for_spelling(self._form.words == "spoken")
+        return report_of(source.file, source._terms, conversion, finished, self._form.words, max_rules)
 
     @property
     def _grammar(self) -> regulus.Grammar:

@@ -13,6 +13,7 @@ from ..support import activity
 from ..support.errors import LimitError
 from ..support.listing import listed
 from .exactness import Approximation
+from .followers import Followers, with_followers
 from .passes.cycles import break_cycles, functions_in_cycles
 from .passes.emptiness import remove_empty_rules
 from .passes.lexicon import with_stand_ins
@@ -48,12 +49,16 @@ def cyclic_functions(unspelled: Grammar) -> frozenset[str]:
     return frozenset(functions_in_cycles(filled))
 
 
-def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> Finished:
+def finish(
+    unspelled: Grammar, spoken: bool, literals: Sequence[str] | None, followers: Followers
+) -> Finished:
+    """The `followers` must be fit `for_spelling`, and get their rules here."""
     activity.step("spelling")
     filled, warnings = with_literals(unspelled, literals)
     spelled = spell_rules(filled, spoken)
     unnamed: list[str] = []
-    grammar = with_stand_ins(spelled.grammar, lambda rules: _fitted(rules, unnamed))
+    fitted = with_stand_ins(spelled.grammar, lambda rules: _fitted(rules, unnamed), followers)
+    grammar = with_followers(fitted, followers)
 
     unfilled = needing_literals(unspelled) if warnings else ()
     losses = [Approximation(function, "no phrases were given for its String") for function in unfilled]
@@ -66,7 +71,7 @@ def finish(unspelled: Grammar, spoken: bool, literals: Sequence[str] | None) -> 
         warnings += (f"{cause}, so sentences of {listed(spelled.dropped)} are left out: {advice}",)
         warnings += stranded_warnings(filled, spelled.grammar, spelled.dropped, "those sentences")
     if spoken:
-        numbers = _number_rules(unspelled, grammar)
+        numbers = _number_rules(unspelled, fitted)
         warnings += tuple(sign_notices({symbol for rule in numbers for symbol in rule.body}, unspelled.say))
         if not is_said(MINUS, unspelled.say):
             signed = dict.fromkeys(rule.function for rule in numbers if MINUS in rule.body)

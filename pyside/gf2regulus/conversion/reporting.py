@@ -51,9 +51,12 @@ def notices(terms: core.Grammar, conversion: Conversion) -> list[str]:
 
 
 def function_warnings(terms: core.Grammar, conversion: Conversion, spoken: bool) -> list[str]:
-    """The functions that have no rule, and those that cannot be told apart by ear."""
+    """The functions that have no rule, and those that cannot be told apart by ear.
+
+    The conversion must be fit `for_spelling`.
+    """
     alike = homophone_warnings(terms, conversion.grammar) if spoken else []
-    return [*vanishing_warnings(terms, conversion.grammar), *alike]
+    return [*vanishing_warnings(terms, conversion.grammar, conversion.followers), *alike]
 
 
 def _why_empty(terms: core.Grammar, finished: Finished) -> str:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..engine import Session
@@ -13,15 +13,20 @@ from ..support.errors import LimitError
 from .building import build
 from .exactness import LOOSE, USED_TWICE, Approximation, using_an_argument_twice
 from .facts import Facts, serialise
+from .followers import Followers, for_spelling, with_followers
+from .models import Models
 from .passes.lexicon import with_stand_ins
 from .passes.silence import settle_silence
 from .passes.simplify import simplify
+
+_FIELDS = 2  # their place in Prolog's answer
 
 
 @dataclass(frozen=True, slots=True)
 class Conversion:
     """An unspelled grammar. `approximations` make its language larger than GF's.
 
+    `grammar` has no rules for the `followers`, and `whole` gives them theirs.
     `ways_down` gives a function the (function, argument) pairs that ties may leave out above it, under a
     `gf_below`. Those of "" may be left out above any function.
     """
@@ -29,10 +34,15 @@ class Conversion:
     grammar: Grammar
     approximations: tuple[Approximation, ...]
     ways_down: Mapping[str, Set[tuple[str, int]]] = field(default_factory=dict)
+    followers: Followers = field(default_factory=dict)
 
-    @property
-    def exact(self) -> bool:
-        return not self.approximations
+    def whole(self) -> Grammar:
+        return with_followers(self.grammar, self.followers)
+
+    def for_spelling(self, spoken: bool) -> "Conversion":
+        """With only such followers as need no spelling of their own."""
+        grammar, followers = for_spelling(self.grammar, self.followers, spoken)
+        return replace(self, grammar=grammar, followers=followers)
 
 
 def costliest(rules: Iterable[Rule], count: int) -> list[tuple[str, int]]:
@@ -48,41 +58,60 @@ def check_size(grammar: Grammar, max_rules: int | None) -> None:
         )
 
 
-def _reduced(grammar: core.Grammar, module: str) -> tuple[Facts, Any]:
+def _reduced(models: Models, module: str, *arguments: str) -> tuple[Facts, Any]:
     activity.step("serialising")
-    facts = serialise(grammar)
+    facts = serialise(models.grammar)
     activity.step("reducing")
     with Session(module) as session:
-        return facts, session.ask("convert", facts=facts.text)
+        return facts, session.ask("convert", *arguments, facts=facts.text)
 
 
-def parsing_grammar(grammar: core.Grammar) -> Grammar:
+def for_parsing(grammar: core.Grammar) -> Conversion:
     """The paper's rules, with the silent categories and `choices` by which a parser merges views exactly."""
-    return with_stand_ins(build(grammar, *_reduced(grammar, "reduction/regulus_terms"), tied=False), simplify)
+    models = Models(grammar)
+    while True:
+        facts, plain = _reduced(models, "reduction/regulus_terms")
+        if not models.corrected(plain[_FIELDS]):
+            return _for_parsing(models, facts, plain)
+
+
+def _for_parsing(models: Models, facts: Facts, plain: list[Any]) -> Conversion:
+    return Conversion(build(models.grammar, facts, plain, tied=False), (), followers=models.followers)
 
 
 def _settled(rules: Grammar) -> Grammar:
-    return simplify(settle_silence(rules))
+    return with_stand_ins(rules, lambda grammar: simplify(settle_silence(grammar)))
 
 
-def untied(grammar: core.Grammar, for_parsing: Grammar) -> Conversion:
-    """The paper's conversion, from the `parsing_grammar`."""
-    rules = with_stand_ins(for_parsing, _settled)
-    return Conversion(rules, _approximations(grammar, rules, {USED_TWICE: using_an_argument_twice(rules)}))
+def untied(grammar: core.Grammar, paper: Conversion) -> Conversion:
+    """The paper's conversion, from the rules `for_parsing`."""
+    rules = _settled(paper.grammar)
+    inexact = _approximations(grammar, rules, {USED_TWICE: using_an_argument_twice(rules)})
+    return Conversion(rules, inexact, followers=paper.followers)
 
 
-def tied(grammar: core.Grammar) -> Conversion | None:
-    """The conversion with ties, unless even the fewest classes take too long to find."""
-    facts, answer = _reduced(grammar, "ties/ties")
-    if answer == "too_large":
-        return None
-    *terms, ways, loose, copiers = answer
+def tied(grammar: core.Grammar, is_parsed: bool) -> tuple[Conversion | None, Conversion | None]:
+    """The conversion with ties, unless even the fewest classes take too long to find.
+
+    Then, or if the grammar `is_parsed` too, the rules `for_parsing` follow. They cost far less here.
+    """
+    models = Models(grammar)
+    while True:
+        facts, (answer, plain) = _reduced(models, "ties/ties", "both" if is_parsed else "tied")
+        fields = [field for terms in (answer, plain) if terms for field in terms[_FIELDS]]
+        if not models.corrected(fields, answer[-1] if answer else ()):
+            break
+    paper = _for_parsing(models, facts, plain) if plain else None
+    if not answer:
+        return None, paper
+    *terms, ways, loose, copiers, _ = answer
     ways_down: dict[str, set[tuple[str, int]]] = {}
     for heads, steps in ways:
         for head in heads or [""]:
             ways_down.setdefault(head, set()).update(map(tuple, steps))
-    rules = with_stand_ins(build(grammar, facts, terms, tied=True), _settled)
-    return Conversion(rules, _approximations(grammar, rules, {LOOSE: loose, USED_TWICE: copiers}), ways_down)
+    rules = _settled(build(models.grammar, facts, terms, tied=True))
+    inexact = _approximations(grammar, rules, {LOOSE: loose, USED_TWICE: copiers})
+    return Conversion(rules, inexact, ways_down, models.followers), paper
 
 
 def _approximations(

@@ -12,6 +12,7 @@ from ..grammars.regulus import Grammar
 from ..grammars.sem import subterms
 from ..support.graphs import grouped, productive, reachable
 from ..support.listing import listed
+from .followers import Followers, model_rules
 
 _NO_FORM = "each form that a sentence could read does not exist (nonExist or variants {})"
 _NO_AGREEMENT = (
@@ -19,15 +20,18 @@ _NO_AGREEMENT = (
 )
 
 
-def vanishing_warnings(terms: core.Grammar, unspelled: Grammar) -> list[str]:
+def vanishing_warnings(terms: core.Grammar, unspelled: Grammar, followers: Followers) -> list[str]:
     """One for each cause."""
-    causes = grouped((cause, function) for function, cause in vanished(terms, unspelled))
+    causes = grouped((cause, function) for function, cause in vanished(terms, unspelled, followers))
     return [f"no rule is left of {', '.join(names)}: {cause}" for cause, names in causes.items()]
 
 
-def vanished(terms: core.Grammar, unspelled: Grammar) -> Iterator[tuple[str, str]]:
+def vanished(terms: core.Grammar, unspelled: Grammar, followers: Followers) -> Iterator[tuple[str, str]]:
     """Each such function with the cause, in the order of the source."""
     present: set[object] = {rule.function for rule in unspelled.rules}
+    present.update(
+        [name for model in model_rules(unspelled, followers) for name, _ in followers[model].words]
+    )
     omitted = {omission.function for omission in terms.omissions}
     if all(function.name in present or function.name in omitted for function in terms.functions):
         return
@@ -80,7 +84,7 @@ class _Cells:
         self.always_read = cache(self._always_read)
 
     def has_no_form(self, function: core.Function, lincat: core.Type) -> bool:
-        strings = list(_strings(function.lin, lincat))
+        strings = list(_strings(function.term, lincat))
         return bool(strings) and all(self.always_read(string) is None for string in strings)
 
     def _always_read(self, term: core.Term) -> Set[int] | None:

@@ -26,8 +26,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
+from typing import TYPE_CHECKING
 
 from ..support.slotted import slotted, valued
+
+if TYPE_CHECKING:
+    from .paradigms import Paradigm
 
 INT, FLOAT, STRING = LITERAL_CATEGORIES = ("Int", "Float", "String")
 
@@ -240,20 +244,28 @@ class Signature:
         return " -> ".join([*self.arguments, self.category])
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Function:
     """A function with its linearisation.
 
     `condition` is a string without tokens or reads of strings. It has a value for just those arguments and
     choices for which GF gives the function a linearisation, which a `variants {}` in any cell denies.
     `approximation` says how the function was widened to make it context-free GF.
+
+    A word of a large lexicon has a `paradigm` and `tokens`, and its `term` is the `lin` of another such word.
     """
 
     name: str
     signature: Signature
-    lin: Term
+    term: Term
     condition: Term | None = None
     approximation: str | None = None
+    paradigm: Paradigm | None = None
+    tokens: tuple[str, ...] = ()
+
+    @property
+    def lin(self) -> Term:
+        return self.paradigm.inflected(self.tokens) if self.paradigm else self.term
 
 
 @valued

@@ -28,6 +28,9 @@ T = TypeVar("T")
 MAX_ENTRY_BYTES = MAX_CACHE_BYTES // 4
 # Storing more rules than this, in case a later command wants them, takes too much time and memory.
 MOST_SPARE_RULES = 100_000
+# An application gets the parser's rules from any command. With more functions, or more of them with
+# arguments, a grammar would keep waiting those who never parse.
+MOST_FUNCTIONS, MOST_PHRASES = 2000, 200
 
 # The folders of the package whose code makes what the entries hold.
 _STAGES = ("support", "grammars", "engine", "readers", "conversion", "api")
@@ -41,6 +44,7 @@ class Summary(NamedTuple):
     case_sensitive: bool
     warnings: tuple[str, ...]
     sources: tuple[str, ...]
+    is_application: bool
 
 
 class Reading:
@@ -57,7 +61,11 @@ class Reading:
 
     @staticmethod
     def of(terms: core.Grammar, store: Cache | None = None, digest: str = "") -> Reading:
-        summary = Summary(terms.name, terms.start, terms.case_sensitive, terms.warnings, terms.sources)
+        phrases = sum([1 for function in terms.functions if function.signature.arguments])
+        is_application = phrases <= MOST_PHRASES and len(terms.functions) <= MOST_FUNCTIONS
+        summary = Summary(
+            terms.name, terms.start, terms.case_sensitive, terms.warnings, terms.sources, is_application
+        )
         return Reading(summary, lambda: terms, store or Cache(), digest)
 
     def terms(self) -> core.Grammar:
@@ -67,6 +75,10 @@ class Reading:
 
     def entry(self, key: object, make: Callable[[], T], is_worth: Callable[[T], bool] | None = None) -> T:
         return _entry(self._store, (self._digest, self.summary, key), make, is_worth)
+
+    def lacks(self, key: object) -> bool:
+        """Whether there is a cache, and no such entry in it."""
+        return self._store.lacks(_key((self._digest, self.summary, key)))
 
 
 def is_small(rules: regulus.Grammar) -> bool:

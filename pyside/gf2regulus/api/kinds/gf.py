@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_FOR_PARSING = "for parsing"  # Ties play no part in this entry.
+
 
 def read(file: str, settings: Settings) -> GfKind:
     return GfKind(file, read_gf(file, settings), settings)
@@ -55,14 +57,28 @@ class GfKind(RuleKind):
     def _with_trees(self, purpose: str) -> core.Grammar:
         return self._terms
 
+    def _for_parsing(self, made: Conversion | None = None) -> Conversion:
+        """The rules are `made`, if they came with another conversion."""
+
+        def make() -> Conversion:
+            from ...conversion.steps import for_parsing
+
+            return made or for_parsing(self._terms)
+
+        return self._once(_FOR_PARSING, lambda: self._reading.entry((_FOR_PARSING, self._settings.say), make))
+
+    def _awaits_parsing(self) -> bool:
+        """Whether the cache should have the parser's rules, and lacks them."""
+        return self._reading.summary.is_application and self._reading.lacks(
+            (_FOR_PARSING, self._settings.say)
+        )
+
+    def _prepare_parsing(self) -> None:
+        if self._awaits_parsing():
+            self._for_parsing()
+
     def _parsing_grammar(self) -> regulus.Grammar:
-        def make() -> regulus.Grammar:
-            from ...conversion.steps import parsing_grammar
-
-            return parsing_grammar(self._terms)
-
-        key = "parsing grammar", self._settings.say  # Ties play no part in it.
-        return self._once("parsing grammar", lambda: self._reading.entry(key, make))
+        return self._once("parsing grammar", lambda: self._for_parsing().whole())
 
     def _with_tie(self, tie: bool) -> GfKind:
         if tie == self._settings.tie:
@@ -75,19 +91,25 @@ class GfKind(RuleKind):
         from ...conversion.steps import tied, untied
 
         def make() -> Conversion:
+            found = None
             try:
-                if self._settings.tie and (found := tied(self._terms)):
-                    return found
+                if self._settings.tie:
+                    found, paper = tied(self._terms, self._awaits_parsing())
+                    if paper:
+                        self._for_parsing(paper)
             except LimitError:
                 activity.check()  # a time limit is final
-            return untied(self._terms, self._parsing_grammar())
+            return found or untied(self._terms, self._for_parsing())
 
         return self._once(
             "conversion", lambda: self._cached("conversion", make, lambda made: is_small(made.grammar))
         )
 
     def _rules(self) -> regulus.Grammar:
-        return self._conversion().grammar
+        return self._once("rules", lambda: self._conversion().whole())
+
+    def _for_spelling(self, spoken: bool) -> Conversion:
+        return self._once(("for spelling", spoken), lambda: self._conversion().for_spelling(spoken))
 
     def _notices(self) -> list[str]:
         from ...conversion.reporting import notices
@@ -97,7 +119,7 @@ class GfKind(RuleKind):
     def _function_warnings(self, spoken: bool) -> list[str]:
         from ...conversion.reporting import function_warnings
 
-        return function_warnings(self._terms, self._conversion(), spoken)
+        return function_warnings(self._terms, self._for_spelling(spoken), spoken)
 
     def _parser(self, leniency: Leniency) -> Parser:
         from ...runtime.parsing.parser import Parser

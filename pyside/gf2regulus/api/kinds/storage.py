@@ -17,8 +17,10 @@ from typing import Any
 _PACKAGE = __name__.partition(".")[0]
 _HOMES = (
     "grammars.core",
+    "grammars.paradigms",
     "grammars.regulus",
     "conversion.exactness",
+    "conversion.followers",
     "conversion.report",
     "conversion.steps",
 )

@@ -5,7 +5,7 @@ with the same heads fare alike in those passes, so one *stand-in* goes through f
 number, and its entries get the heads that it comes out with.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import replace
 
 from ...grammars.regulus import Grammar, Phrase, Rule, Sem
@@ -17,8 +17,13 @@ STAND_IN = " stand-in"
 _FEWEST_ENTRIES = 16  # of a category that gets stand-ins
 
 
-def with_stand_ins(grammar: Grammar, passes: Callable[[Grammar], Grammar]) -> Grammar:
-    """`passes` may change, add and drop the heads of a stand-in, but must not unfold it."""
+def with_stand_ins(
+    grammar: Grammar, passes: Callable[[Grammar], Grammar], kept: Container[str] = ()
+) -> Grammar:
+    """`passes` may change, add and drop the heads of a stand-in, but must not unfold it.
+
+    The entries of the `kept` functions get stand-ins however small their categories are.
+    """
     entries: dict[str, dict[object, list[Rule]]] = {
         name: {}
         for name, category in grammar.categories.items()
@@ -34,7 +39,11 @@ def with_stand_ins(grammar: Grammar, passes: Callable[[Grammar], Grammar]) -> Gr
         if not own:
             others.append(head.category)
         own.setdefault((body, sem, function), []).append(rule)
-    large = {name: list(own.values()) for name, own in entries.items() if len(own) >= _FEWEST_ENTRIES}
+    large = {
+        name: list(own.values())
+        for name, own in entries.items()
+        if len(own) >= _FEWEST_ENTRIES or any(entry[0].function in kept for entry in own.values())
+    }
     if not large:
         return passes(grammar)
 

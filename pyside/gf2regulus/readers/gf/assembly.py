@@ -4,10 +4,12 @@ The functions are those that the start category reaches. Their fields are evalua
 that is the sentence, then those that it reads of its arguments, and so on until no more are needed.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 
 from ...grammars import core
+from ...grammars.paradigms import Paradigms
 from ...support import activity
 from ...support.errors import InputError
 from ...support.graphs import reachable
@@ -19,16 +21,17 @@ from .checking.library import Library
 from .checking.lincats import STRING, Lincats
 from .code import UNIT, Checked, Lambda
 from .evaluation.compiler import Globals
-from .evaluation.fields import Assembler, Field, Fields, Leaf
+from .evaluation.fields import Field, Fields, Leaf
 from .evaluation.lins import Lin
 from .evaluation.machine import Machine
 from .evaluation.matching import with_names
 from .evaluation.splitting import first_value
 from .evaluation.terms import Failed
 from .evaluation.values import MISFIT, Value
+from .lexicon import FEWEST_WORDS, Lexicon
 from .limits import Budget
 from .modules import Program
-from .scopes import Definition
+from .scopes import Definition, Module
 from .syntax import Kind
 
 # The words of a lexicon share little, and what was evaluated for them would fill the memory.
@@ -69,6 +72,7 @@ class Assembly:
         self._fields = Fields(self._machine, self._lincat)
         self._members: dict[str, list[_Member]] = {}
         self._omissions: dict[str, core.Omission] = {}
+        self._paradigms = Paradigms()
 
     def grammar(self) -> core.Grammar:
         program = self._program
@@ -79,15 +83,14 @@ class Assembly:
                 typings[name] = self._library.typing(definition)
         self._check(typings)
         sentence = self._sentence()
-        self._evaluate()
-        activity.step("evaluating")
+        self._evaluate_phrases()
         lincats = {category: self._fields.trimmed(category) for category in self._members}
         members = {m.definition.name: m for group in self._members.values() for m in group}
-        kept = (members[name] for name in typings if name in members and name not in self._omissions)
-        assemblers = {
-            c: self._fields.assembler(lincat, (c,)) for c, lincat in lincats.items() if self._members[c]
+        made = {
+            f.name: f for c, lincat in lincats.items() if self._members[c] for f in self._functions(c, lincat)
         }
-        functions = tuple(self._function(member, assemblers) for member in kept)
+        activity.step("evaluating")
+        functions = tuple([made[name] for name in typings if name in made])
         idle = self._idle(typings, functions)
         left_out = [found for name in typings if (found := self._omissions.get(name) or idle.get(name))]
         # What was never read has no `Omission`, as that would tell `attune` that it has no lin.
@@ -196,8 +199,8 @@ class Assembly:
         except Failed as failed:
             raise _error(failed, definition) from None
 
-    def _evaluate(self) -> None:
-        """A function without arguments needs no fields of others, so it comes last, once for all its own."""
+    def _evaluate_phrases(self) -> None:
+        """A word needs no fields of others, so it can wait until all its own are known."""
         phrases = {
             c: [m for m in group if m.typing.signature.arguments] for c, group in self._members.items()
         }
@@ -209,15 +212,46 @@ class Assembly:
             leaves = waiting.pop(category)
             for member in phrases[category]:
                 self._read(member, leaves)
-        for category, group in self._members.items():
-            leaves = self._fields.needed(category)
-            for count, member in enumerate(group, 1):
-                if not member.typing.signature.arguments:
-                    self._read(member, leaves)
-                member.lin = None
-                if count % _WORDS_REMEMBERED == 0:
-                    self._machine.forget()
-                    self._fields.terms.forget()
+
+    def _functions(self, category: str, lincat: core.Type) -> Iterator[core.Function]:
+        """Those that are not left out. The words among them are evaluated now."""
+        leaves, assemble = self._fields.needed(category), self._fields.assembler(lincat, (category,))
+        lexicons = self._lexicons(category, leaves)
+        evaluated = 0
+        for member in self._members[category]:
+            name, signature = member.definition.name, member.typing.signature
+            is_word = not signature.arguments
+            lexicon = (
+                lexicons.get(member.definition.module) if is_word and not member.typing.dependent else None
+            )
+            if lexicon and (known := lexicon.known(name, signature)):
+                yield known
+                continue
+            if is_word:
+                self._read(member, leaves)
+            member.lin = None
+            if (evaluated := evaluated + 1) % _WORDS_REMEMBERED == 0:
+                self._machine.forget()
+                self._fields.terms.forget()
+            if name not in self._omissions:
+                approximation = _DEPENDENT if member.typing.dependent else member.widening
+                made = core.Function(
+                    name, signature, assemble(member.leaves), member.condition, approximation
+                )
+                yield lexicon.learnt(made) if lexicon else made
+        for lexicon in lexicons.values():
+            lexicon.save()
+
+    def _lexicons(self, category: str, leaves: Sequence[Leaf]) -> dict[Module, Lexicon]:
+        """One for each module with many words of the category."""
+        lincat = self._program.concrete.definitions.get(category)
+        wanted = lincat and lincat.module.digest, category, [leaf.field for leaf in leaves]
+        counts = Counter([member.definition.module for member in self._members[category]])
+        return {
+            module: Lexicon(self._program.cache, (module.digest, wanted), self._paradigms)
+            for module, count in counts.items()
+            if count >= FEWEST_WORDS
+        }
 
     def _read(self, member: _Member, leaves: Sequence[Leaf]) -> None:
         if not leaves and not member.checked.partial:
@@ -247,12 +281,6 @@ class Assembly:
                 value, tuple(self._fields.argument(*pair) for pair in enumerate(categories))
             )
         return Lin(self._machine, self._fields.terms, value)
-
-    def _function(self, member: _Member, assemblers: dict[str, Assembler]) -> core.Function:
-        signature = member.typing.signature
-        lin = assemblers[signature.category](member.leaves)
-        approximation = _DEPENDENT if member.typing.dependent else member.widening
-        return core.Function(member.definition.name, signature, lin, member.condition, approximation)
 
 
 def _error(failed: Failed, definition: Definition) -> InputError:

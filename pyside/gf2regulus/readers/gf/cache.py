@@ -55,6 +55,12 @@ class Cache:
             return None
         return data if checksum == _checksum(name, data) else None
 
+    def lacks(self, key: str) -> bool:
+        """Whether an entry could be written, and none has been."""
+        return bool(
+            self.folder and os.access(self.folder, os.W_OK) and not (self.folder / _name(key)).exists()
+        )
+
     def write(self, key: str, data: bytes) -> None:
         if not self.folder:
             return

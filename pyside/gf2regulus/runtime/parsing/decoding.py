@@ -101,7 +101,7 @@ def typing_of(grammar: core.Grammar) -> Typing:
         return has_words[id(part)]
 
     signatures = {function.name: function.signature for function in grammar.functions}
-    unlexicalised = {function.name for function in grammar.functions if not wordy(function.lin)}
+    unlexicalised = {function.name for function in grammar.functions if not wordy(function.term)}
     return Typing(grammar.start, signatures, unlexicalised)
 
 

@@ -20,11 +20,11 @@ alternatives that takes the place of one symbol.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(ordsets)).
-:- use_module('../reduction/constraints').
-:- use_module('../reduction/folding').
-:- use_module('../reduction/helpers').
-:- use_module('../reduction/memo').
-:- use_module('../reduction/parameter_reduction').
+:- use_module(constraints).
+:- use_module(folding).
+:- use_module(helpers).
+:- use_module(memo).
+:- use_module(parameter_reduction).
 
 %!  box_meet(+Box1, +Box2, -Box) is semidet.
 %   Both boxes hold. Fails if they cannot.

@@ -10,9 +10,9 @@ word that has that table.
 */
 
 :- set_prolog_flag(optimise, true).
-:- use_module('../reduction/folding').
-:- use_module('../reduction/memo').
-:- use_module('../reduction/string_reduction').
+:- use_module(folding).
+:- use_module(memo).
+:- use_module(string_reduction).
 :- use_module(alternatives).
 
 %!  lexical_string(+Field, +Function, +Live:box, -Alternatives) is semidet.
