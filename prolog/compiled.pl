@@ -9,7 +9,7 @@ with a checksum beside it. A damaged .qlf file can abort Prolog, so one is loade
 only if it has that checksum. Whatever else goes wrong, the source is loaded.
 */
 
-:- thread_local folder/1, claimed/1.
+:- thread_local folder/1, claimed/1, resolved/3.
 
 %!  load_compiled(+File, +Folder) is det.
 %   Loads a module and all that it uses. Folder is '' for no cache. Its name must
@@ -18,7 +18,7 @@ load_compiled(File, '') :- !, use_module(File, []).
 load_compiled(File, Folder) :-
     setup_call_cleanup(asserta(folder(Folder)), use_module(File, []), forget_folder).
 
-forget_folder :- retractall(folder(_)), retractall(claimed(_)).
+forget_folder :- retractall(folder(_)), retractall(claimed(_)), retractall(resolved(_, _, _)).
 
 :- multifile user:prolog_load_file/2.
 
@@ -26,8 +26,33 @@ user:prolog_load_file(Module:Spec, Options) :-
     folder(Folder),
     memberchk(must_be_module(true), Options),
     \+ claimed(Spec),
-    absolute_file_name(Spec, Source, [extensions([pl]), access(read), file_errors(fail)]),
-    \+ source_file(Source),
+    source_of(Spec, Source),
+    (   source_file(Source) -> import_all(Source, Module, Options) ; load_entry(Folder, Source, Module, Options) ).
+
+%   Most of the time of loading would go to finding the same few files again.
+source_of(Spec, Source) :-
+    (   atom(Spec), prolog_load_context(directory, Here) -> true ; Here = '' ),
+    (   resolved(Spec, Here, Known)
+    ->  Source = Known
+    ;   absolute_file_name(Spec, Source, [extensions([pl]), access(read), file_errors(fail)]),
+        assertz(resolved(Spec, Here, Source))
+    ).
+
+%   Fails where use_module/2 would do more than this.
+import_all(Source, Module, Options) :-
+    \+ memberchk(imports(_), Options),
+    \+ memberchk(reexport(_), Options),
+    module_property(Loaded, file(Source)),
+    \+ module_property(Loaded, exported_operators([_|_])),
+    module_property(Loaded, exports(Predicates)), !,
+    import_each(Predicates, Loaded, Module).
+
+import_each([], _, _).
+import_each([Predicate|Predicates], Loaded, Module) :-
+    @(import(Loaded:Predicate), Module),
+    import_each(Predicates, Loaded, Module).
+
+load_entry(Folder, Source, Module, Options) :-
     entry(Folder, Source, Compiled, Sum),
     assertz(claimed(Source)),           % the calls below come here again
     assertz(claimed(Compiled)),

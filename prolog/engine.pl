@@ -3,7 +3,7 @@
             function_step/2,            % +Stage, +Function
             limit_reached/2,            % +Format, +Arguments
             open_session/3,             % +Module, +Cache, -Session
-            exchange/4,                 % +Session, +Request, +Seconds, -Message
+            exchange/4,                 % +Session, +Request, +Seconds, -Messages
             close_session/2,            % +Session, -Session
             serve_pipe/2                % +Module, +Cache
           ]).
@@ -19,17 +19,18 @@ thread_local take them. The reply is one of
 and may follow any number of [step, Stage, Detail, Function] messages. An answer
 is made of lists, atoms and numbers.
 
-A session is a thread with a queue of requests. Under janus its messages go to a
-second queue. Without janus it has a process to itself, whose main thread reads
-the requests, and each message is a line of JSON.
+A session is a thread with a queue of requests. Under janus it has two more, for
+its steps and its replies, so that no step wakes Python. Without janus it has a
+process to itself, whose main thread reads the requests, and each message is a
+line of JSON.
 */
 
 :- use_module(compiled).
 
 :- set_prolog_flag(optimise, true).
 
-:- thread_local outlet/1.               % queue(Queue) or stream(Stream)
-:- dynamic session/4.                   % Session, Thread, Requests, Messages
+:- thread_local outlet/1.               % queues(Steps, Replies) or stream(Stream)
+:- dynamic session/4.                   % Session, Thread, Requests, Outlet
 
 %!  step(+Stage, +Detail) is det.
 %!  function_step(+Stage, +Function) is det.
@@ -45,8 +46,8 @@ limit_reached(Format, Arguments) :-
     throw(past_limit(Cause)).
 
 tell_python(Message) :-
-    (   outlet(queue(Queue))
-    ->  thread_send_message(Queue, Message)
+    (   outlet(queues(Steps, Replies))
+    ->  ( Message = [step|_] -> thread_send_message(Steps, Message) ; thread_send_message(Replies, Message) )
     ;   outlet(stream(Out))
     ->  write_json(Out, Message), nl(Out), flush_output(Out)
     ;   true
@@ -113,10 +114,11 @@ error_reply(Error, [fault, Cause]) :-
 %   Fails if there is no room for another thread.
 open_session(Module, Cache, Session) :-
     flag(engine_sessions, Session, Session + 1),
-    message_queue_create(Messages),
-    catch(start_serving(Module-Cache, queue(Messages), true, Requests, Thread),
+    message_queue_create(Steps),
+    message_queue_create(Replies),
+    catch(start_serving(Module-Cache, queues(Steps, Replies), true, Requests, Thread),
           error(resource_error(_), _), fail),
-    assertz(session(Session, Thread, Requests, Messages)).
+    assertz(session(Session, Thread, Requests, queues(Steps, Replies))).
 
 %   The C stack is reserved whole, so a larger one would leave room for few
 %   sessions under a cap on memory.
@@ -133,25 +135,34 @@ serve_queue(Path, Requests, Outlet) :-
     \+ setup_call_cleanup(open_string(Text, In), serve(Module, In), close(In)),
     !.
 
-%!  exchange(+Session, +Request, +Seconds, -Message) is semidet.
-%   Sends Request unless it is empty, and waits so long for the next message.
-exchange(Session, Request, Seconds, Message) :-
-    session(Session, Thread, Requests, Messages),
+%!  exchange(+Session, +Request, +Seconds, -Messages) is det.
+%   Sends Request unless it is empty, and waits so long for the reply. Messages are
+%   the last step that was taken meanwhile, and the reply, if there are such.
+exchange(Session, Request, Seconds, Messages) :-
+    session(Session, Thread, Requests, queues(Steps, Replies)),
     (   Request == '' -> true ; thread_send_message(Requests, Request) ),
-    (   thread_get_message(Messages, Message, [timeout(Seconds)])
-    ->  true
-    ;   \+ thread_property(Thread, status(running)),
-        Message = [fault, 'its thread has died']
-    ).
+    (   thread_get_message(Replies, Reply, [timeout(Seconds)])
+    ->  Ending = [Reply]
+    ;   thread_property(Thread, status(running))
+    ->  Ending = []
+    ;   Ending = [[fault, 'its thread has died']]
+    ),
+    message_queue_property(Steps, size(Count)),
+    (   Count =:= 0 -> Messages = Ending ; last_message(Count, Steps, Step), Messages = [Step|Ending] ).
+
+last_message(Count, Queue, Last) :-
+    thread_get_message(Queue, Message),
+    (   Count =:= 1 -> Last = Message ; Left is Count - 1, last_message(Left, Queue, Last) ).
 
 %!  close_session(+Session, -Session) is det.
 %   Stops the goal that is running, if there is one. janus wants a result.
 close_session(Session, Session) :-
-    retract(session(Session, Thread, Requests, Messages)),
+    retract(session(Session, Thread, Requests, queues(Steps, Replies))),
     catch(thread_signal(Thread, throw(closed)), error(existence_error(_, _), _), true),
     thread_join(Thread, _),
     message_queue_destroy(Requests),
-    message_queue_destroy(Messages).
+    message_queue_destroy(Steps),
+    message_queue_destroy(Replies).
 
 % A session as a process
 

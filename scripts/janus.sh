@@ -14,13 +14,14 @@ assert r["truth"] and r["V"] >= 90112 and os.path.samefile(r["H"], sys.argv[1]),
 print("janus-swi ok: SWI-Prolog", r["V"], "in", r["H"])
 PY
 }
-# Importing janus loads these libraries, and takes nearly twice as long if they come from source.
+# Importing janus loads these libraries and its own, and takes three times as long if they come from source.
 precompile() {
   local libraries='[apply_macros, apply, yall, predicate_options, debug, option, lists, dialect/swi/syspred_options]'
   "$V/bin/swipl" -f none -q -g "forall(member(L, $libraries), qcompile(library(L)))" -t halt
+  SWI_HOME_DIR=$H "$V/bin/python" -c 'import janus_swi as j; j.query_once("qcompile(library(janus))")'
 }
 if [ -d "$H" ] && (check) 2>/dev/null; then
-  [ -e "$H/library/yall.qlf" ] || precompile
+  compgen -G "$V/lib/python*/site-packages/janus_swi/janus.qlf" >/dev/null || precompile
   exit 0
 fi
 
@@ -52,9 +53,9 @@ int main(int c,char**v){if(!PL_initialise(c,v))PL_halt(1);for(;;)PL_halt(PL_topl
   gcc -xc - -o "$EXE" -I"$H/include" -L"$H/lib/$ARCH" -lswipl -Wl,-rpath,"\$ORIGIN/../../lib/$ARCH"
 ln -sf "$EXE" "$V/bin/swipl"
 "$EXE" -f none -q -g 'make_library_index(swi(library))' -t halt   # the package's postinst step
-precompile
 
 # 3. Build janus afresh: the cache may hold one linked to another prefix.
 SWIPL=$EXE "$V/bin/python" -m pip install -q --disable-pip-version-check \
   --no-cache-dir --force-reinstall --no-deps janus-swi==1.5.3
+precompile
 check

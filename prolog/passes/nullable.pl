@@ -1,5 +1,5 @@
 :- module(nullable,
-          [ nullable_phrases/1,         % -Answer
+          [ nullable_phrases/2,         % +Components, -Answer
             unit_closure/3              % +Entries, +Most, -Answer
           ]).
 
@@ -17,83 +17,128 @@ is 0 for any value, and Variable is a number that equal values share.
 :- use_module(library(aggregate)).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
-:- use_module(library(pairs)).
 :- use_module('../engine').
-:- use_module('../grammars/rules').
-:- use_module('../grammars/values').
+:- use_module('../grammars/rules').     % for the facts that a request brings
+:- use_module(masks).
 
-:- thread_local empty/2, unit/4, derives/4.
+:- thread_local empty/4, unit/5, derives/5, hashed/1, general/3.
 
-%!  nullable_phrases(-Answer) is det.
-%   Lists [Phrase] for the most general phrases that are empty, and some that these subsume.
-nullable_phrases(Answer) :-
-    findall(Head-Body, unifiable_rule(_, Head, Body), Rules),
-    findall(Category, member(c(Category, _)-_, Rules), Heads),
-    sort(Heads, Categories),
-    saturate(Categories, Rules, first),
-    findall(Found, ( empty(Category, Features), phrase_answers([c(Category, Features)], Found) ), Answer).
+%!  nullable_phrases(+Components:list(list), -Answer) is det.
+%   Lists [Phrase] for the most general phrases that are empty, and some that these
+%   subsume. Components are the strongly connected categories, daughters first.
+nullable_phrases(Components, Answer) :-
+    foldl(saturate, Components, 1, _),
+    findall(Found,
+            ( empty(Category, Features, Masks, _), restored(Masks), phrase_answers([c(Category, Features)], Found) ),
+            Answer).
 
-saturate([], _, _) :- !.
-saturate(Changed, Rules, Round) :-
+saturate(Categories, Round0, Round) :-
     step('finding empty phrases', ''),
-    findall(Category,
-            ( member(Head-Body, Rules),
-              once(( Round == first ; member(c(Daughter, _), Body), memberchk(Daughter, Changed) )),
-              all_empty(Body, Head, Heads),
-              member(c(Category, Features), Heads),
-              add_new(empty(Category, Features)) ),
-            Grown),
-    sort(Grown, Next),
-    saturate(Next, Rules, later).
+    findall(Plan, ( member(Category, Categories), plan(Category, Plan) ), Plans),
+    rounds(Plans, 0, Round0, Round).
 
-%   Results are the instances of Result under which all Phrases are empty. What the
-%   rest of the rule cannot see is forgotten after each daughter, so daughters add.
-all_empty(Phrases, Result, Results) :-
-    foldl(next_empty, Phrases, [Phrases-Result], States),
-    pairs_values(States, Results).
+%   A rule's variables are forgotten once no later phrase has them, so daughters add.
+%   A daughter is daughter(Category, Features, Shared, Before, After): it has Shared
+%   in common with other phrases, and the rest of the rule needs Before, and then After.
+plan(Category, plan(Category, Features, Daughters)) :-
+    masked_rule(c(Category, Features), Body),
+    daughters(Body, Features, [], Daughters).
 
-next_empty(_, States0, States) :-
-    findall(Hash-(Rest-Result),
-            ( member([c(Category, Features)|Rest]-Result, States0),
-              empty(Category, Features),
-              variant_sha1(Rest-Result, Hash) ),
-            Keyed),
-    first_of_each(Keyed, States).
+daughters([], _, _, []).
+daughters([c(Category, Features)|Body], Head, Before, [daughter(Category, Features, Shared, Before, After)|Daughters]) :-
+    common_variables(Features, Before-Body-Head, Shared),
+    common_variables(Before-Features, Body-Head, After),
+    daughters(Body, Head, After, Daughters).
 
-first_of_each(Keyed, Values) :-
-    setup_call_cleanup(trie_new(Seen), convlist(is_first(Seen), Keyed, Values), trie_destroy(Seen)).
+common_variables(One, Other, Common) :-
+    term_variables(Other, Others),
+    term_variables(Others-One, Both),
+    append(Others, Own, Both), !,
+    term_variables(Own-One, Again),
+    append(Own, Common, Again), !.
 
-is_first(Seen, Hash-Value, Value) :- trie_insert(Seen, Hash).
+%   Only a phrase that was found in round Since or later is new, and makes anything new.
+rounds(Plans, Since, Round0, Round) :-
+    Next is Round0 + 1,
+    forall(( member(Plan, Plans), new_phrase(Plan, Since, Category, Features) ),
+           (   is_new(empty(Category), Features, Masks) -> assertz(empty(Category, Features, Masks, Round0)) ; true )),
+    (   empty(_, _, _, Round0) -> rounds(Plans, Round0, Next, Round) ; Round = Next ).
 
-%   Fails if a known fact subsumes this one.
-add_new(Fact) :-
-    \+ ( numbervars(Fact, 0, _), call(Fact) ),
-    assertz(Fact).
+new_phrase(plan(Category, Features, Daughters), Since, Category, Features) :-
+    (   Since =:= 0 -> Age = new ; Age = old, has_news(Daughters, Since) ),
+    states(Daughters, Since, [Age-[]-[]], [], Last, States),
+    member(new-Last-Masks, States),
+    restored(Masks).
+
+has_news(Daughters, Since) :-
+    member(daughter(Category, _, _, _, _), Daughters), empty(Category, _, _, Round), Round >= Since, !.
+
+%   A state is an instance of the variables that are still needed, new if it takes a new phrase.
+states([], _, States, Last, Last, States).
+states([daughter(Category, Features, Shared, Before, After)|Later], Since, States0, _, Last, States) :-
+    States0 \== [],
+    variants(Shared, Age-Shared,
+             ( empty(Category, Features, Masks, Round), restored(Masks), ( Round < Since -> Age = old ; Age = new ) ),
+             Phrases),
+    (   has_news(Later, Since) -> true ; Wanted = new ),
+    variants(Wanted-After, Wanted-After,
+             ( member(Age0-Before-Known, States0), either(Age0, Own, Wanted), member(Own-Shared-Given, Phrases),
+               restored(Known), restored(Given) ),
+             States1),
+    states(Later, Since, States1, After, Last, States).
+
+either(old, Age, Age).
+either(new, _, new).
+
+%   List has Template-Masks for the first solution of Goal with each variant of Key.
+variants(Key, Template, Goal, List) :-
+    setup_call_cleanup(trie_new(Seen),
+                       findall(Template-Masks, ( Goal, stored(Key, Masks), trie_insert(Seen, Key-Masks) ), List),
+                       trie_destroy(Seen)).
+
+%   Stores Term with Masks, unless an earlier term of this Kind subsumes it.
+is_new(Kind, Term, Masks) :-
+    stored(Term, Masks),
+    variant_sha1(Kind-Term-Masks, Hash),
+    \+ hashed(Hash),
+    assertz(hashed(Hash)),
+    term_hash(Kind, Key),
+    \+ ( skolemised(Term, Masks), general(Key, Kind-Term, Wider), covered(Wider) ),
+    (   ground(Term) -> true ; assertz(general(Key, Kind-Term, Masks)) ).
 
 %!  unit_closure(+Entries:list, +Most, -Answer) is det.
 %   Lists each [From, To] such that From, of a category in Entries, derives To by one
 %   or more of the rules, which all have one daughter. Past Most pairs, which may be inf,
 %   Answer is too_many.
 unit_closure(Entries, Most, Answer) :-
-    forall(unifiable_rule(_, c(From, Above), [c(To, Below)]), ignore(add_new(unit(From, Above, To, Below)))),
+    forall(( masked_rule(c(From, Above), [c(To, Below)]), is_new(unit(From, To), Above-Below, Masks) ),
+           assertz(unit(From, Above, To, Below, Masks))),
     forall(member(Entry, Entries),
            ( step('breaking cycles', Entry),
-             findall(derives(Entry, Above, To, Below), unit(Entry, Above, To, Below), Seeds),
+             findall(derives(Entry, Above, To, Below, Masks),
+                     ( unit(Entry, Above, To, Below, Given), restored(Given), is_derived(Entry, Above, To, Below, Masks) ),
+                     Seeds),
              spread(Most, Seeds) )),
     !,
-    findall(Pair, ( derives(From, Above, To, Below), phrase_answers([c(From, Above), c(To, Below)], Pair) ),
+    findall(Pair,
+            ( derives(From, Above, To, Below, Masks), restored(Masks),
+              phrase_answers([c(From, Above), c(To, Below)], Pair) ),
             Answer).
 unit_closure(_, _, too_many).
 
 spread(_, []) :- !.
-spread(Most, Candidates) :-
-    include(add_new, Candidates, New),
-    aggregate_all(count, derives(_, _, _, _), Count),
+spread(Most, New) :-
+    aggregate_all(count, derives(_, _, _, _, _), Count),
     Count =< Most,
-    findall(derives(From, Above, To, Below),
-            ( member(derives(From, Above, Middle, Between), New), unit(Middle, Between, To, Below) ),
+    findall(derives(From, Above, To, Below, Masks),
+            ( member(derives(From, Above, Middle, Between, Known), New), unit(Middle, Between, To, Below, Given),
+              restored(Known), restored(Given), is_derived(From, Above, To, Below, Masks) ),
             Next),
     spread(Most, Next).
+
+is_derived(From, Above, To, Below, Masks) :-
+    is_new(derives(From, To), Above-Below, Masks),
+    assertz(derives(From, Above, To, Below, Masks)).
 
 phrase_answers(Phrases, Answers) :- foldl(phrase_answer, Phrases, Answers, [], _).
 
@@ -102,8 +147,8 @@ phrase_answer(c(Category, Features), [Category, Answers], Seen0, Seen) :-
     foldl(value_answer, Values, Answers, Seen0, Seen).
 
 value_answer(Value, [Mask, Number], Seen0, Seen) :-
-    (   var(Value) -> Mask = 0 ; set_mask(Value, Mask) ),
-    (   nth0(Number, Seen0, Earlier), Earlier == Value, \+ ground(Value)
+    value_mask(Value, Mask),
+    (   var(Value), nth0(Number, Seen0, Earlier), Earlier == Value
     ->  Seen = Seen0
     ;   length(Seen0, Number), append(Seen0, [Value], Seen)
     ).

@@ -52,11 +52,9 @@ origin_feature(Origin, Param, Feature) :-
 %!  variable(+Owner, +Feature, -Variable) is det.
 %!  variable_parts(+Variable, -Owner, -Feature) is det.
 %   Nothing else knows how a variable is packed, in Prolog or in Python.
-variable(Owner, Feature, Variable) :- owners(Owners), Variable is Feature * Owners + Owner.
+variable(Owner, Feature, Variable) :- Variable is Feature << 16 + Owner.
 
-variable_parts(Variable, Owner, Feature) :- owners(Owners), Feature is Variable // Owners, Owner is Variable mod Owners.
-
-owners(65536).
+variable_parts(Variable, Owner, Feature) :- Feature is Variable >> 16, Owner is Variable /\ 0xffff.
 
 %!  variable_param(+Variable, -Param) is det.
 variable_param(Variable, Param) :- variable_parts(Variable, _, Feature), feature(Feature, _, Param), !.

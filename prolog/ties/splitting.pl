@@ -19,6 +19,7 @@ all categories, so that passing a field on stays just that.
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
 :- use_module(library(aggregate)).
+:- use_module(library(nb_set), []).     % which distinct/2 would load from its source
 :- use_module(library(solution_sequences)).
 :- use_module('../reduction/alternatives').
 :- use_module('../reduction/folding').

@@ -4,7 +4,6 @@
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import Any
 
 from ..grammars import core
@@ -25,12 +24,13 @@ from ..grammars.regulus import (
 )
 from ..grammars.rewriting import Links, constraint_of, merged, tidy
 from ..support import activity
+from ..support.slotted import slotted
 from .facts import LINREF, Facts
 from .literal_rules import literal_rules
 from .naming import Names
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class _Field:
     name: str
     index: tuple[str, ...]
@@ -39,7 +39,7 @@ class _Field:
     is_below: bool
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class _Helper:
     """A helper that `sees` one argument means that argument. One that sees more, or that makes choices,
     is a view of the whole function, and so needs a category for each number of arguments."""
@@ -170,7 +170,11 @@ class _Builder:
     def _helper(self, number: int, function: str) -> _Helper:
         """`LINREF` makes no node of the tree, so none of its helpers is a view of one."""
         helper = self.helpers[number]
-        return replace(helper, is_view=False) if function == LINREF else helper
+        return (
+            _Helper(helper.variables, helper.alternatives, helper.sees, False)
+            if function == LINREF
+            else helper
+        )
 
     def _call(self, number: int, function: str, arity: int) -> tuple[str, list[str]]:
         """The category and feature names of a helper. The first function to call it gives it its name."""

@@ -1,16 +1,15 @@
 """Core terms as the facts that `prolog/reduction/gf_grammar.pl` describes."""
 
-from dataclasses import dataclass
-
 from ..engine import Term, facts_text
 from ..engine.core_terms import CoreTerms
 from ..grammars import core
 from ..grammars.regulus import Pre
+from ..support.slotted import slotted
 
 LINREF = "linref"  # A keyword of GF, and so no name in the grammar.
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Facts:
     """`pres` are the `Pre` symbols, by the numbers that the facts give them."""
 

@@ -10,7 +10,6 @@ from ..grammars.numbers import MINUS, is_said, sign_notices
 from ..grammars.regulus import MAIN, Grammar, Rule
 from ..grammars.rewriting import functions_of, has_ties
 from ..support import activity
-from ..support.errors import LimitError
 from ..support.listing import listed
 from .exactness import Approximation
 from .followers import Followers, with_followers
@@ -85,10 +84,8 @@ def finish(
 
 def _fitted(spelled: Grammar, unnamed: list[str]) -> Grammar:
     """Adds to `unnamed` the functions of cycles that the meanings do not record."""
-    filled = remove_empty_rules(spelled)
-    if has_ties(filled) and len(filled.rules) > max(_FEW_RULES, _MOST_GROWTH * len(spelled.rules)):
-        raise LimitError(f"removing the empty rules makes {len(filled.rules)} rules of {len(spelled.rules)}")
-    grammar = simplify(filled)
+    most = max(_FEW_RULES, _MOST_GROWTH * len(spelled.rules)) if has_ties(spelled) else None
+    grammar = simplify(remove_empty_rules(spelled, most))
     acyclic, functions = break_cycles(grammar)
     unnamed += functions
     if acyclic is not grammar:

@@ -1,11 +1,11 @@
 """Functions whose rules differ only in their words share a macro (Ljunglöf 2007, section 4.2.2)."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
 from ..grammars.names import lettered, unused
 from ..grammars.regulus import Rule, Sem, Symbol
+from ..support.slotted import slotted
 
 Words = tuple[str, ...]
 
@@ -20,7 +20,7 @@ class Blank(str):
 _FUNCTION = Blank("The_function")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@slotted
 class Macro:
     name: str
     blanks: tuple[Blank, ...]

@@ -79,6 +79,14 @@ class _RuleWriter:
         self._constraint = cache(self._new_constraint)
 
     def text(self, rule: Rule) -> str:
+        head, body, sem, _, _ = rule
+        if len(body) == 1 and type(word := body[0]) is str and type(sem) is tuple and len(sem) == 1:
+            opening, entries, _ = self._phrase(head, (), 0)
+            if type(name := sem[0]) is str and opening[-1] == "=":  # as in most rules of a dictionary
+                return f"{opening}[{atom(name)}]{entries} --> {atom(word)}"
+        return self._any_text(rule)
+
+    def _any_text(self, rule: Rule) -> str:
         daughters = [symbol.sem for symbol in rule.body if type(symbol) is Phrase]
         sem, letters = self._meaning(rule.sem, *daughters)
         count = len(letters)

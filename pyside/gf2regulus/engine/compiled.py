@@ -1,14 +1,13 @@
 """The folder of the user's cache where `prolog/compiled.pl` keeps our Prolog, compiled."""
 
-import hashlib
 import os
 import resource
 import shutil
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 
 from ..support import starting
+from ..support.caches import cache_folder, sources_digest
 from ..version import VERSION
 from . import places
 
@@ -20,11 +19,9 @@ def folder() -> str:
     """It is empty if there is to be no cache, or there can be none."""
     if not starting.may_cache():
         return ""
-    from platformdirs import user_cache_path
-
     try:
-        root = user_cache_path("gf2regulus", appauthor=False).absolute() / "prolog"
-        own = root / _digest()
+        root = cache_folder().absolute() / "prolog"
+        own = root / f"{VERSION}-{sources_digest(str(places.sources()))[:32]}"
         if not own.is_dir():
             own.mkdir(mode=0o700, parents=True, exist_ok=True)
             _trim(root)
@@ -39,16 +36,6 @@ def _has_room(folder: Path) -> bool:
     """A write that fails while a module is compiled can end the session."""
     largest, _ = resource.getrlimit(resource.RLIMIT_FSIZE)
     return shutil.disk_usage(folder).free > _ROOM and (largest == resource.RLIM_INFINITY or largest > _ROOM)
-
-
-@cache
-def _digest() -> str:
-    digest = hashlib.sha256(f"{VERSION} {places.sources()}".encode(errors="replace"))
-    for parent, _, names in sorted(os.walk(places.sources())):
-        for name in sorted(names):
-            with open(os.path.join(parent, name), "rb") as source:
-                digest.update(source.read())
-    return digest.hexdigest()[:32]
 
 
 def _trim(root: Path) -> None:

@@ -117,14 +117,17 @@ class EmbeddedChannel:
             raise activity.stopped("there is no memory for another Prolog thread")
         self._session = opened
         self._request = ""
+        self._messages: list[list[Any]] = []
 
     def send(self, text: str) -> None:
         """The request goes with the next `receive`, which saves a call."""
         self._request = text
 
     def receive(self, seconds: float) -> list[Any] | None:
-        request, self._request = self._request, ""
-        message: list[Any] | None = _call("exchange", self._session, request, seconds)
+        if not self._messages:
+            request, self._request = self._request, ""
+            self._messages = _call("exchange", self._session, request, seconds)
+        message = self._messages.pop(0) if self._messages else None
         if (message is None or message[0] == "step") and _is_near_the_cap():
             raise activity.stopped("Prolog needs more memory than this process may have")
         return message

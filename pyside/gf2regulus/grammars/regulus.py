@@ -16,6 +16,7 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
+from ..support.slotted import valued
 from .core import Mark
 
 MAIN = ".MAIN"
@@ -31,7 +32,7 @@ FLOAT = "gf_float"  # (FLOAT, text): a Float literal. An Int is a bare number.
 STRING = "gf_string"  # (STRING, text): a String literal
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Space:
     name: str
     dimensions: tuple[tuple[str | int, ...], ...]
@@ -81,7 +82,7 @@ class SemVariable:
 _SEM_VARIABLES: dict[int, SemVariable] = {}
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Slot:
     """`key=value` in a list."""
 
@@ -89,7 +90,7 @@ class Slot:
     value: Sem
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Call:
     """A GSL function such as `concat`, `add` or `strcat`."""
 
@@ -112,7 +113,7 @@ class Phrase(NamedTuple):
     sem: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Pre:
     """The first form with a prefix that begins the next word, or else `default`."""
 
@@ -125,7 +126,7 @@ class Pre:
         return list(dict.fromkeys([self.default, *(form for _, form in self.forms)]))
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class AnyWord:
     """GF's `String` literal. It is the whole body of its rule, and the rule's `sem` is `(STRING, word)`."""
 

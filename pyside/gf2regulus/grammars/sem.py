@@ -9,10 +9,10 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import repeat
 
 from ..support.errors import InputError, LimitError
+from ..support.slotted import valued
 from .regulus import UNKNOWN, Call, Rule, Sem, SemVariable, Slot
 
 NULL = "*null_value*"
@@ -27,7 +27,7 @@ _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Compound(Call):
     """A Prolog term such as `not(A)`, in a grammar with `prolog_semantics`. It is data, and never called."""
 

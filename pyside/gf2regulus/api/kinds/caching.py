@@ -6,7 +6,6 @@ of the terms has entries of its own, found by a digest of those dependencies, an
 
 from __future__ import annotations
 
-import hashlib
 import os
 import sys
 from collections.abc import Callable
@@ -20,6 +19,7 @@ from ...readers.gf import load_grammar
 from ...readers.gf.cache import MAX_CACHE_BYTES, Cache
 from ...readers.gf.dependencies import Dependencies, digest_now, digest_of, still_holds
 from ...support import activity
+from ...support.caches import sources_digest
 from . import Settings
 from .storage import Unreadable, decode, encode
 
@@ -187,11 +187,5 @@ def _here(file: str) -> str:
 def _code_digest() -> str:
     """Python's version counts, as its tables of Unicode do."""
     package = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
-    digest = hashlib.sha256(sys.version.encode())
-    for root in [*(os.path.join(package, stage) for stage in _STAGES), str(places.sources())]:
-        for parent, folders, names in os.walk(root):
-            folders[:] = sorted(folder for folder in folders if folder != "__pycache__")
-            for name in sorted(name for name in names if name.endswith((".py", ".lark", ".pl"))):
-                with suppress(OSError), open(os.path.join(parent, name), "rb", buffering=0) as source:
-                    digest.update(source.read())
-    return digest.hexdigest()
+    folders = [*(os.path.join(package, stage) for stage in _STAGES), str(places.sources())]
+    return " ".join([sys.version, *map(sources_digest, folders)])

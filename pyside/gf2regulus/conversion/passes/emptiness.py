@@ -34,6 +34,7 @@ from ...grammars.rewriting import (
     with_rules,
 )
 from ...support import activity
+from ...support.errors import LimitError
 from ...support.graphs import components, grouped, reachable
 from .nullable import nullable_phrases, projected
 
@@ -185,8 +186,8 @@ class _Remover:
         return [rule._replace(body=(start._replace(category=name),)), something, *nothing]
 
 
-def remove_empty_rules(grammar: Grammar) -> Grammar:
-    """Takes a spelled grammar."""
+def remove_empty_rules(grammar: Grammar, most: int | None = None) -> Grammar:
+    """Takes a spelled grammar. To make more than the `most` rules is a `LimitError`."""
     activity.step("removing empty rules")
     nullable = nullable_categories(grammar)
     if not nullable:
@@ -199,6 +200,8 @@ def remove_empty_rules(grammar: Grammar) -> Grammar:
         elif any(daughter.category in nullable for daughter in rule.daughters):
             activity.check()
             rules += (version for version in remover.versions(rule) if version.body)
+            if most is not None and len(rules) > most:
+                raise LimitError(f"removing the empty rules makes over {most} rules of {len(grammar.rules)}")
         elif rule.body:
             rules.append(rule)
     return with_rules(replace(grammar, features=remover.features, categories=remover.categories), rules)

@@ -6,14 +6,16 @@ from typing import Any
 from ...engine import Session, Term
 from ...engine.rules import rule_fact
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
-from ...grammars.rewriting import Everything, everything, tidy
+from ...grammars.rewriting import Everything, daughter_graph, everything, tidy
 from ...support.errors import LimitError
+from ...support.graphs import components
 from .joining import joined
 
 
 def nullable_phrases(grammar: Grammar, rules: Iterable[Rule]) -> list[Rule]:
     """Rules without a body or a meaning, for the phrases that `rules`, which have no words, make empty."""
-    return _ask(grammar, rules, "nullable_phrases")
+    rules = list(rules)
+    return _ask(grammar, rules, "nullable_phrases", components(daughter_graph(rules)))
 
 
 def unit_closure(

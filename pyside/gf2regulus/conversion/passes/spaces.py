@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count, product
 from math import isqrt
 
 from ...grammars.names import unused
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule, Space
-from ...grammars.rewriting import everything, tidy, with_constraints, with_rules
+from ...grammars.rewriting import Everything, everything, tidy, with_constraints, with_rules
 from ...grammars.skeletons import Skeletons
 from .narrowing import values_in_use
 
@@ -80,15 +80,19 @@ def split_wide_spaces(grammar: Grammar) -> Grammar:
         for name, c in grammar.categories.items()
     }
     split = replace(grammar, features=features, categories=categories)
+    full = everything(split)
     return split_wide_spaces(
-        with_rules(split, (new for r in grammar.rules for new in _split(r, split, columns)))
+        with_rules(split, (new for r in grammar.rules for new in _split(r, full, columns)))
     )
 
 
-def _split(rule: Rule, grammar: Grammar, columns: Mapping[str, str]) -> Iterator[Rule]:
+def _split(rule: Rule, full: Everything, columns: Mapping[str, str]) -> Iterator[Rule]:
     """One rule for each choice of a rectangle from every wide mask."""
-    full = everything(grammar)
-    fresh = count(1 + max((c.variable or 0 for c in rule.constraints), default=0))
+    constraints = rule.constraints
+    if columns.keys().isdisjoint([feature for feature, _, _ in constraints]):
+        yield rule
+        return
+    fresh = count(1 + max(c.variable or 0 for c in constraints))
     named = with_constraints(
         rule, lambda p: (c._replace(variable=next(fresh)) if c.variable is None else c for c in p.constraints)
     )
@@ -106,6 +110,7 @@ def _split(rule: Rule, grammar: Grammar, columns: Mapping[str, str]) -> Iterator
         yield tidy(both, full, masks)
 
 
+@lru_cache(maxsize=1024)
 def _rectangles(mask: int, side: int) -> list[tuple[int, int]]:
     rows: dict[int, int] = {}
     for row in range(side):

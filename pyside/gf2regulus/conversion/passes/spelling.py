@@ -1,6 +1,5 @@
 """Turn GF's tokens into the words of a file, one rule at a time."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from ...grammars.core import FLOAT
@@ -9,11 +8,12 @@ from ...grammars.regulus import Grammar, Rule
 from ...grammars.rewriting import functions_of, with_rules
 from ...grammars.sem import subterms
 from ...grammars.words import spell
+from ...support.slotted import slotted
 
 UNWRITABLE = "xxx"
 
 
-@dataclass(frozen=True, slots=True)
+@slotted
 class Spelled:
     """`doubts` pairs functions with a reason why their words are not exactly GF's.
 

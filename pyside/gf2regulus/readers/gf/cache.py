@@ -8,21 +8,23 @@ from __future__ import annotations
 
 import hashlib
 import os
-import sys
+import zlib
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
+from ...support.caches import cache_folder, sources_digest
 from ...support.files import new_draft
+from ...support.slotted import valued
 from ...version import VERSION
 
 MAX_CACHE_BYTES = 512 * 2**20
-_CHECKSUM_BYTES = 32
+_CHECKSUM_BYTES = 12
 _BYTES_FOR_A_CHANCE = 2**16
+_READER = os.path.dirname(__file__)
+_GRAMMARS = os.path.join(os.path.dirname(os.path.dirname(_READER)), "grammars")
 
 
-@dataclass(frozen=True, slots=True)
+@valued
 class Cache:
     """Without a `folder` it keeps nothing."""
 
@@ -31,16 +33,7 @@ class Cache:
     @staticmethod
     def of_user() -> Cache:
         try:
-            if (
-                sys.platform == "linux"
-            ):  # the rule is short, and the import takes as long as reading a library
-                home = os.environ.get("XDG_CACHE_HOME", "").strip()
-                return Cache(
-                    (Path(home) if os.path.isabs(home) else Path.home() / ".cache") / "gf2regulus/modules"
-                )
-            from platformdirs import user_cache_path
-
-            return Cache(user_cache_path("gf2regulus", appauthor=False) / "modules")
+            return Cache(cache_folder() / "modules")
         except (OSError, RuntimeError):
             return Cache()
 
@@ -91,16 +84,9 @@ class Cache:
                     file.unlink(missing_ok=True)
 
 
-@cache
-def code_digest(*folders: str) -> str:
-    """Stands for the code in these folders of this package, which may change between two releases."""
-    digest = hashlib.sha256()
-    for folder in folders:
-        with os.scandir(os.path.join(os.path.dirname(__file__), folder)) as files:
-            for name in sorted(file.path for file in files if file.name.endswith((".py", ".lark"))):
-                with open(name, "rb", buffering=0) as stream:
-                    digest.update(stream.read())
-    return digest.hexdigest()
+def code_digest() -> str:
+    """Stands for the code of this reader, and of the terms that it makes."""
+    return sources_digest(_READER) + sources_digest(_GRAMMARS)
 
 
 def _name(key: str) -> str:
@@ -108,6 +94,5 @@ def _name(key: str) -> str:
 
 
 def _checksum(name: str, data: bytes) -> bytes:
-    checksum = hashlib.sha256(name.encode())
-    checksum.update(data)
-    return checksum.digest()
+    """It tells of damage, and is no guard against forgery."""
+    return zlib.crc32(data, zlib.crc32(name.encode())).to_bytes(4) + len(data).to_bytes(8)

@@ -19,12 +19,7 @@ class Lexicon:
 
     def __init__(self, cache: Cache, sources: Sequence[object], paradigms: Paradigms) -> None:
         self._cache = cache
-        code = (
-            code_digest(".", "reading"),
-            code_digest("checking"),
-            code_digest("evaluation", "../../grammars"),
-        )
-        self._key = f"words {code} {sources!a}"
+        self._key = f"words {code_digest()} {sources!a}"
         self._paradigms = paradigms
         self._words: dict[str, tuple[str, list[str]]] = json.loads(cache.read(self._key) or "{}")
         """Each word with the first word of its paradigm, and its tokens."""

@@ -192,4 +192,4 @@ def _overload(part: syntax.Expression | None) -> syntax.Overload:
 
 
 def _key(module: Module) -> str:
-    return f"checked {code_digest('.', 'reading')} {code_digest('checking')} {module.digest}"
+    return f"checked {code_digest()} {module.digest}"

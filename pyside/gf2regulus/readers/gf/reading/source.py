@@ -63,7 +63,7 @@ class Source:
 def read_source(text: Text, store: Cache) -> Source:
     """The module in `text`, parsed now or earlier."""
     digest = hashlib.sha256(text.content.encode("utf-8", "surrogatepass")).hexdigest()
-    key = f"parsed {code_digest('.', 'reading')} {digest}"
+    key = f"parsed {code_digest()} {digest}"
     if data := store.read(key):
         header, flags, rows = json.loads(data)
         entries = [Entry(_KINDS[kind], name, at, parts, text, text) for kind, name, at, parts in rows]
