@@ -75,22 +75,33 @@ def sentence(shop: Workshop, name: str) -> list[object]:
 
 CACHED_HEAD = (
     "convert again s",
-    "first parse after convert s",
-    "parse again s",
+    "parse after convert s",
+    "parse after generate s",
     "MB",
     "HomeEng s",
-    "again / HomeEng",
+    "slower / HomeEng",
 )
 
 
 def cached(shop: Workshop, name: str) -> list[object]:
-    """Whole commands. The sentence is the one of median length."""
+    """Whole commands. Each `parse` is the first on its grammar, and has the sentence of median length."""
     bench = shop.bench(name)
     sentences = sorted(_sentences(bench), key=len)
     parse = ("parse", sentences[len(sentences) // 2])
     succeeded(bench.afresh("convert", "-o", "out.regulus"))
     converting = succeeded(best(lambda: bench.again("convert", "-o", "out.regulus")))
-    first = succeeded(bench.again(*parse))
-    pairs = [(bench.again(*parse), shop.run(["parse", HOME, HOME_SENTENCE])) for _ in range(QUICK_RUNS)]
-    again, home = (min(map(succeeded, runs), key=lambda run: run.cpu) for runs in zip(*pairs))
-    return [converting.cpu, first.cpu, again.cpu, again.megabytes, home.cpu, again.cpu / home.cpu]
+
+    def first_after(command: str, *more: object) -> Run:
+        succeeded(bench.afresh(command, *more))
+        return bench.again(*parse)
+
+    rounds = [
+        (
+            first_after("convert", "-o", "out.regulus"),
+            first_after("generate"),
+            shop.run(["parse", HOME, HOME_SENTENCE]),
+        )
+        for _ in range(QUICK_RUNS)
+    ]
+    one, other, home = (min(map(succeeded, runs), key=lambda run: run.cpu) for runs in zip(*rounds))
+    return [converting.cpu, one.cpu, other.cpu, one.megabytes, home.cpu, max(one.cpu, other.cpu) / home.cpu]

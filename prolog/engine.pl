@@ -137,7 +137,8 @@ serve_queue(Path, Requests, Outlet) :-
 
 %!  exchange(+Session, +Request, +Seconds, -Messages) is det.
 %   Sends Request unless it is empty, and waits so long for the reply. Messages are
-%   the last step that was taken meanwhile, and the reply, if there are such.
+%   the steps that were taken meanwhile, and then the reply if it has come. So Python
+%   books all that time to the step before them, which is right on average.
 exchange(Session, Request, Seconds, Messages) :-
     session(Session, Thread, Requests, queues(Steps, Replies)),
     (   Request == '' -> true ; thread_send_message(Requests, Request) ),
@@ -148,11 +149,13 @@ exchange(Session, Request, Seconds, Messages) :-
     ;   Ending = [[fault, 'its thread has died']]
     ),
     message_queue_property(Steps, size(Count)),
-    (   Count =:= 0 -> Messages = Ending ; last_message(Count, Steps, Step), Messages = [Step|Ending] ).
+    taken(Count, Steps, Messages, Ending).
 
-last_message(Count, Queue, Last) :-
+taken(0, _, Rest, Rest) :- !.
+taken(Count, Queue, [Message|Messages], Rest) :-
     thread_get_message(Queue, Message),
-    (   Count =:= 1 -> Last = Message ; Left is Count - 1, last_message(Left, Queue, Last) ).
+    Left is Count - 1,
+    taken(Left, Queue, Messages, Rest).
 
 %!  close_session(+Session, -Session) is det.
 %   Stops the goal that is running, if there is one. janus wants a result.

@@ -46,24 +46,26 @@ A budget is budget(Nesting, Count, Cares):
 :- use_module(modifiers).
 
 :- thread_local class/4, class_count/2, class_rule/5, nested/3, is_shared/2, is_named/3, passed_from/3, overlooks/3,
-                budget/3, lexical_classes/1.
+                budget/3, lessened/2, lexical_classes/1.
 
 %!  forget_classes(+Budget) is det.
 forget_classes(Budget) :-
     maplist(retractall, [ class(_, _, _, _), class_count(_, _), class_rule(_, _, _, _, _), nested(_, _, _),
                           is_shared(_, _), is_named(_, _, _), passed_from(_, _, _),
-                          overlooks(_, _, _), budget(_, _, _), lexical_classes(_) ]),
-    forget(classes(_)),
+                          overlooks(_, _, _), budget(_, _, _), lessened(_, _), lexical_classes(_) ]),
+    new_memo(classes),
     assertz(Budget),
+    forall(( Budget = budget(_, _, Cares), member(Holder-Care, Cares), tied_field(Field, _, _), holder(Field, Holder) ),
+           assertz(lessened(Field, Care))),
     assertz(lexical_classes(0)),
     forall(( tied_field(Field, _, _), holder(Field, Field) ), assertz(class_count(Field, 0))).
 
 %!  keyed_class(+Field, +Key, +Fixed, +String, -Class) is det.
 %   The class of Key. String is string(Function, Alternatives, Constraints), and becomes a rule of it if Key is new.
 keyed_class(Field, Key, Fixed, string(Function, Alternatives, Constraints), Class) :-
-    (   is_remembered(classes(class(Field, Key)), Class)
+    (   is_remembered_in(classes, class(Field, Key), Class)
     ->  (   class_rule(Field, Class, Function, _, _) -> true ; establish(is_shared(Field, Class)) )
-    ;   remembered(classes(class(Field, Key)), Class, new_string(Function, Field, Fixed, Key, Class)),
+    ;   remembered_in(classes, class(Field, Key), Class, new_string(Function, Field, Fixed, Key, Class)),
         assertz(class_rule(Field, Class, Function, Alternatives, Constraints)),
         (   Key = phrase(Function, _, _) -> assertz(is_named(Field, Class, Function)) ; true )
     ).
@@ -83,24 +85,23 @@ names_function(Field, Class, Function) :-
 
 %!  tie_care(+Field, ?Care) is semidet.
 %   Care is coarse or none. Fails for a tie that is as fine as the budget allows.
-tie_care(Field, Care) :- budget(_, _, Cares), holder(Field, Holder), memberchk(Holder-Given, Cares), Care = Given.
+tie_care(Field, Care) :- lessened(Field, Given), !, Care = Given.
 
 %!  overlooks(?Field, ?Function, ?Argument) is nondet.
 %!  overlook(+Field, +Function, +Argument) is det.
 %   A coarse tie does not record all that Function does with Argument.
 overlook(Field, Function, N) :- holder(Field, Holder), establish(overlooks(Holder, Function, N)).
 
+new_string(_, Field, _, _, Class) :- tie_care(Field, none), !, rest_class(Field, Class).
 new_string(Function, Field, Fixed, Key, Class) :-
     findall(Tied-Inner, ( member(Variable-Inner, Fixed), variable_param(Variable, tie(Tied)) ), Inners),
     findall(Nested, ( member(Tied-Inner, Inners), nested(Tied, Inner, Nested) ), AllNested),
     ord_union(AllNested, Below),
     findall(Earlier, ( member(grown(Field, Earlier), Below), recurs(Key, Field, Earlier) ), Repeats),
     budget(Nesting, _, _),
-    (   tie_care(Field, none)
-    ->  rest_class(Field, Class)
-    ;   Key = passed(_, [value(tie(Read), Inner)|_]), goes_round(Field)
+    (   Key = passed(_, [value(tie(Read), Inner)|_]), goes_round(Field)
     ->  origin(Read, Inner, Origin),
-        remembered(classes(round(Field, Origin)), Class,
+        remembered_in(classes, round(Field, Origin), Class,
                    ( class(Read, Inner, _, Name), new_class(Function, Field, Below, joined, Name, Class),
                      assertz(passed_from(Field, Class, Origin)) ))
     ;   length(Repeats, Count), Count >= Nesting
@@ -120,7 +121,7 @@ is_passed(Field, Class) :- ( class(Field, Class, passed(_, _), _) ; passed_from(
 %   Field is passed back to itself through another tie, each with modifiers of its own.
 %   The ways round differ only in the order of those, and are joined.
 goes_round(Field) :-
-    remembered(classes(goes_round(Field)),
+    remembered(leads(goes_round(Field)),
                ( modifies(Field, _, _), closure(passed_into, Field, Sources),
                  member(Other, Sources), Other \== Field, modifies(Other, _, _),
                  closure(passed_into, Other, Others), memberchk(Field, Others) )).
@@ -132,7 +133,7 @@ origin(Field, Class, Words) :- findall(Own, class_rule(Field, Class, _, Own, _),
 origin(Field, Class, Field-Class).
 
 deeper_class(Function, Field, Below, Last, Class) :-
-    remembered(classes(deeper(Field, Last)), Class,
+    remembered_in(classes, deeper(Field, Last), Class,
                (   is_full(Field, Function)
                ->  rest_class(Field, Class)
                ;   class(Field, Last, _, Name),
@@ -140,7 +141,7 @@ deeper_class(Function, Field, Below, Last, Class) :-
                )).
 
 rest_class(Field, Class) :-
-    remembered(classes(rest(Field)), Class, new_class([], Field, [], joined, [others], Class)).
+    remembered_in(classes, rest(Field), Class, new_class([], Field, [], joined, [others], Class)).
 
 is_full(Field, Function) :-
     class_count(Field, Count),
@@ -154,7 +155,7 @@ new_class(Function, Field, Below, Kind, Name, Class) :-
     assertz(class_count(Field, Count)),
     Class is 1 << Count0,
     assertz(class(Field, Class, Kind, Name)),
-    (   member(Inner, Below), arg(1, Inner, Other), field(Field, _, Labels, _), field(Other, _, Labels, _)
+    (   field(Field, _, Labels, _), member(Inner, Below), arg(1, Inner, Other), field(Other, _, Labels, _)
     ->  ord_add_element(Below, grown(Field, Class), Nested)
     ;   ord_add_element(Below, basic(Field), Nested)
     ),

@@ -20,6 +20,7 @@ come from: all verbs without a particle.
 :- use_module('../reduction/constraints').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/live_strings').
+:- use_module('../reduction/memo').
 :- use_module(classes).
 :- use_module(estimates).
 :- use_module(inlining).
@@ -30,6 +31,11 @@ come from: all verbs without a particle.
 
 %!  class_of(+Function, +Field, +Fixed:box, -Class) is det.
 %   The class of Field in the trees of Function whose captured variables are as in Fixed.
+class_of(Function, Field, Fixed, Class) :-
+    fun(Function, [], _), !,
+    remembered(leads(word(Function, Field, Fixed)), Key-String, word_key(Function, Field, Fixed, Key, String)),
+    holder(Field, Holder),
+    keyed_class(Holder, Key, Fixed, String, Class).
 class_of(Function, Field, Fixed, Class) :-
     role_string(tied, Field, Function, String),
     specialised(String, Fixed, Special),
@@ -44,6 +50,12 @@ class_of(Function, Field, Fixed, Class) :-
         overlook(Field, Function, N)
     ;   keyed_class(Holder, Key, Fixed, string(Function, Alternatives, Constraints), Class)
     ).
+
+%   A word holds no other class, so its key is the same in every search for the classes.
+word_key(Function, Field, Fixed, Key, string(Function, Alternatives, Constraints)) :-
+    role_string(tied, Field, Function, String),
+    specialised(String, Fixed, Special),
+    string_key(Function, Field, Fixed, Special, Key, Alternatives, Constraints).
 
 string_key(Function, Field, _, String, Key, Words, []) :-
     as_words(String, Words), !,
@@ -68,7 +80,9 @@ string_key(Function, Field, Fixed, String, phrase(Shape, String, Constraints), S
 
 %   Removing an empty rule may cost its sem. So where the lead has no word, as beside a
 %   clitic, the most varied field with words names the function too.
-speaks_for_the_lead(Function, Field) :-
+speaks_for_the_lead(Function, Field) :- remembered(leads(speaks(Function, Field)), has_the_most_to_say(Function, Field)).
+
+has_the_most_to_say(Function, Field) :-
     together(Field, Lead),
     \+ tied_field(Lead, _, _),
     string(Lead, Function, Alternatives),
@@ -79,8 +93,8 @@ speaks_for_the_lead(Function, Field) :-
 %   The classes of such a field name their functions, by which a decoder finds their nodes.
 %   Otherwise functions of one type may share a class, and the lead names them.
 may_stand_below(Field) :-
-    holder(Field, Holder),
-    ( passes(_, _, _, Read), holder(Read, Holder) ; modifies(Field, _, _) ), !.
+    remembered(leads(below(Field)),
+               ( holder(Field, Holder), ( passes(_, _, _, Read), holder(Read, Holder) ; modifies(Field, _, _) ) )).
 
 %   An argument that is still chosen here must be one with the fixed values.
 still_constrained(Fixed, Alternatives, Constraints) :-

@@ -12,8 +12,9 @@ so that shallow trees get their classes first. Only what the last round found is
 combined anew. Tabling would find the same states, but the order in which classes
 are numbered, and so the budget, must not depend on how tables are scheduled.
 
-A plan is plan(Function, Category, Needs, Choices, Results). Needs has for each
+A plan is plan(Function, Category, Needs, Choices, Results-Kept). Needs has for each
 argument the variables whose values matter, and the combinations of them met so far.
+Kept are those of the Results that make the state.
 */
 
 :- set_prolog_flag(optimise, true).
@@ -96,9 +97,20 @@ track(Function, Variable) :-
     ;   true
     ).
 
-plan(Category, plan(Function, Category, Needs, Choices, Results)) :-
+plan(Category, Plan) :-
+    findall(Tie-Field, ( tied_field(Field, _, Tie), field(Field, Category, _, _) ), Ties),
+    findall(Feature, tracked(Category, Feature), Tracked),
     maker(Category, Function),
-    findall(Result, result(Category, Function, Result), Results),
+    findall(Result, result(Category, Ties, Tracked, Function, Result), Results),
+    maplist(result_for(Results), Tracked, Kept),
+    plan(Category, Function, Results-Kept, Plan).
+
+result_for(Results, Feature, Result) :- member(Result, Results), arg(1, Result, Feature), !.
+
+plan(Category, Function, Results-Kept, plan(Function, Category, [], [], Results-Kept)) :-
+    fun(Function, [], _),
+    \+ memberchk(class(_, _, [_|_]), Results), !.
+plan(Category, Function, Results-Kept, plan(Function, Category, Needs, Choices, Results-Kept)) :-
     findall(Variable, ( member(Result, Results), depends_on(Result, Variable) ), Found),
     sort(Found, Variables),
     once(fun(Function, Arguments, _)),
@@ -109,13 +121,12 @@ plan(Category, plan(Function, Category, Needs, Choices, Results)) :-
             Chosen),
     sort(Chosen, Choices).
 
-result(Category, Function, class(Tie, Field, Captures)) :-
-    tied_field(Field, _, Tie),
-    field(Field, Category, _, _),
+result(_, Ties, _, Function, class(Tie, Field, Captures)) :-
+    member(Tie-Field, Ties),
     \+ skips(Field, Function, _),
     field_captures(Function, Field, Captures).
-result(Category, Function, Result) :-
-    tracked(Category, Feature),
+result(Category, _, Tracked, Function, Result) :-
+    member(Feature, Tracked),
     tracked_result(Category, Function, Feature, Result).
 
 tracked_result(Category, Function, Feature, Result) :-
@@ -158,9 +169,15 @@ combinations(Needs, Count) :- foldl(times_known, Needs, 1, Count).
 times_known(need(_, _, Known), Count0, Count) :- length(Known, Size), Count is Count0 * Size.
 
 news(Round, need(Category, Variables, Known0), need(Category, Variables, Known), New) :-
+    (   state(Category, Round, _)
+    ->  remembered_in(classes, news(Category, Round, Variables), Sorted, values_in(Category, Round, Variables, Sorted)),
+        ord_union(Known0, Sorted, Known, New)
+    ;   Known = Known0, New = []
+    ).
+
+values_in(Category, Round, Variables, Sorted) :-
     findall(Values, ( state(Category, Round, State), maplist(value_in(State), Variables, Values) ), Found),
-    sort(Found, Sorted),
-    ord_union(Known0, Sorted, Known, New).
+    sort(Found, Sorted).
 
 value_in(State, Variable, Variable-Bit) :- variable_parts(Variable, _, Feature), memberchk(Feature-Bit, State).
 
@@ -175,24 +192,24 @@ new_combination([need(_, _, Old)|Needs0], [_|Needs], [_|News], Values) :-
 
 any_combination(need(_, _, Known), Values0, Values) :- member(Own, Known), box_meet(Own, Values0, Values).
 
-add_states(plan(Function, Category, _, Choices, Results), Given, Round) :-
+add_states(plan(Function, Category, _, Choices, Results-Kept), Given, Round) :-
     forall(( maplist(any_value, Choices, Chosen), box_meet(Chosen, Given, Values) ),
-           ( foldl(classify(Function, Values), Results, Fixed-Classes, []-[]),
+           ( classified(Results, Function, Values, Fixed, Classes),
              add_transition(Function, Fixed, Classes),
-             forall(( findall(Feature, tracked(Category, Feature), [First|Others]),
-                      maplist(tracked_value(Results, Values, Classes), [First|Others], State) ),
+             forall(( Kept \== [], maplist(state_value(Values, Classes), Kept, State) ),
                     add_state(Category, Round, State)) )).
-
-tracked_value(Results, Values, Classes, Feature, Value) :-
-    once(( member(Result, Results), arg(1, Result, Feature) )),
-    state_value(Values, Classes, Result, Value).
 
 any_value(Variable, Variable-Bit) :- domain(Variable, Mask), bit_of(Mask, Bit).
 
-classify(Function, Values, class(_, Field, Captures), [Field-Box|Fixed]-[Field-Class|Classes], Fixed-Classes) :- !,
-    maplist(block(Values), Captures, Box),
-    remembered(classes(of(Function, Field, Box)), Class, class_of(Function, Field, Box, Class)).
-classify(_, _, _, Lists, Lists).
+classified([], _, _, [], []).
+classified([Result|Results], Function, Values, Fixed0, Classes0) :-
+    (   Result = class(_, Field, Captures)
+    ->  maplist(block(Values), Captures, Box),
+        remembered_in(classes, of(Function, Field, Box), Class, class_of(Function, Field, Box, Class)),
+        Fixed0 = [Field-Box|Fixed], Classes0 = [Field-Class|Classes]
+    ;   Fixed0 = Fixed, Classes0 = Classes
+    ),
+    classified(Results, Function, Values, Fixed, Classes).
 
 %   Block has the values that no mask tells from the variable's own.
 block(Values, Variable-Masks, Variable-Block) :-
@@ -218,7 +235,7 @@ possible_values(Values, Own, Box-Symbols, Mask0, Mask) :-
 
 add_transition(_, _, []) :- !.
 add_transition(Function, Fixed, Classes) :-
-    remembered(classes(transition(Function, Fixed)), true, assertz(transition(Function, Fixed, Classes))).
+    (   is_new_in(classes, transition(Function, Fixed)) -> assertz(transition(Function, Fixed, Classes)) ; true ).
 
 add_state(Category, Round, State) :-
-    remembered(classes(state(Category, State)), true, assertz(state(Category, Round, State))).
+    (   is_new_in(classes, state(Category, State)) -> assertz(state(Category, Round, State)) ; true ).

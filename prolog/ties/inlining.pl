@@ -73,6 +73,6 @@ inlined_symbol(Which, tied(_, _, [value(tie(Field), Class)|Index]), Factor) :-
 inlined_symbol(Which, helper(Helper), Factor) :-
     helper(Helper, Alternatives0, uses(_, Reads, _)),
     memberchk(tied(_)-_, Reads), !,
-    remembered(classes(inlined(Helper, Which)), Factor,
+    remembered_in(classes, inlined(Helper, Which), Factor,
                ( inlined(Alternatives0, Which, Alternatives), called(Alternatives, Factor) )).
 inlined_symbol(_, Symbol, [[]-[Symbol]]).

@@ -42,13 +42,14 @@ The field that would be the costliest to tie leads.
 :- use_module(strings).
 :- use_module(together).
 
-:- thread_local rank/2, tied_field/3, imported/2, passes/4, skips/3.
+:- thread_local rank/2, tied_field/3, held_by/2, imported/2, passes/4, skips/3.
 
 %!  choose_leads(+Preferred:list) is det.
 %   Establishes tied_field/3 for each field that may be read beside one that
 %   outranks it, or beside itself. The Preferred fields outrank the others.
 choose_leads(Preferred) :-
-    maplist(retractall, [rank(_, _), tied_field(_, _, _), imported(_, _), passes(_, _, _, _), skips(_, _, _)]),
+    maplist(retractall, [ rank(_, _), tied_field(_, _, _), held_by(_, _), imported(_, _),
+                          passes(_, _, _, _), skips(_, _, _) ]),
     forget(leads(_)),
     findall(Field, together(Field, _), Found),
     sort(Found, Fields),
@@ -78,7 +79,7 @@ add_tied_field(AllTied, Field) :-
     append([Tie|Imports], Index, Features),
     new_field(Category, tied(Labels), Features, Tied),
     closure(sharer(AllTied), Field, Sharers),
-    forall(member(Sharer, Sharers), assertz(tied_field(Sharer, Tied, Tie))).
+    forall(member(Sharer, Sharers), ( assertz(tied_field(Sharer, Tied, Tie)), assertz(held_by(Sharer, Field)) )).
 
 sharer(AllTied, Field, Other) :-
     \+ modifies(Field, _, _),
@@ -95,7 +96,7 @@ handed_on(Field, Function, N, Read) :-
 
 %!  holder(+Field, -Holder) is det.
 %   Holder is the field under which the classes of Field are kept: one of those that share its tie.
-holder(Field, Holder) :- tied_field(Field, _, Tie), feature(Tie, _, tie(Holder)), !.
+holder(Field, Holder) :- held_by(Field, Holder), !.
 
 %!  passes(?Field, ?Function, ?Argument, ?Read) is nondet.
 %   The tied Field of Function is just the tied field Read, of the same name, of its

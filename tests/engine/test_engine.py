@@ -31,15 +31,15 @@ AWKWARD = [
 def test_any_name_comes_back_as_it_went_in(engine):
     facts = [("stated_rule", 0, ("c", name, ("f", Variable(0))), [], []) for name in AWKWARD]
     with Session("passes/nullable") as session:
-        assert session.ask("nullable_phrases", facts=facts) == [[[name, [[0, 0]]]] for name in AWKWARD]
+        found = session.ask("nullable_phrases", [AWKWARD], facts=facts)
+    assert found == [[[name, [[0, 0]]]] for name in AWKWARD]
 
 
 def test_a_session_has_facts_of_its_own(engine):
     with Session("passes/nullable") as one, Session("passes/nullable") as other:
-        assert one.ask("nullable_phrases", facts=[("stated_rule", 0, ("c", "a", "f"), [], [])]) == [
-            [["a", []]]
-        ]
-        assert other.ask("nullable_phrases") == []
+        facts = [("stated_rule", 0, ("c", "a", "f"), [], [])]
+        assert one.ask("nullable_phrases", [["a"]], facts=facts) == [[["a", []]]]
+        assert other.ask("nullable_phrases", [["a"]]) == []
 
 
 def test_only_declared_facts_are_stored(engine):
@@ -47,7 +47,7 @@ def test_only_declared_facts_are_stored(engine):
         Session("passes/nullable") as session,
         pytest.raises(gf2regulus.SetupError, match="permission_error"),
     ):
-        session.ask("nullable_phrases", facts=[("all_empty", 1, 2, 3)])
+        session.ask("nullable_phrases", [], facts=[("saturate", 1, 2, 3)])
 
 
 def test_threads_convert_and_parse_side_by_side(engine):

@@ -11,7 +11,7 @@ from ..support.errors import InputError, Place
 from ..support.files import FilePath
 from .kinds import Grammar, Settings
 
-__all__ = ["Grammar", "LoadOptions", "load", "loaded", "sources_of"]
+__all__ = ["Grammar", "LoadOptions", "load", "loaded", "prepare_parsing", "sources_of"]
 
 # The module of `kinds/` that reads each suffix.
 _KINDS = {".gf": "gf", ".pgf": "pgf", ".regulus": "regulus", ".cfg": "regulus", ".mg": "mgrammar"}
@@ -78,6 +78,11 @@ def loaded(grammar: Grammar | FilePath, **options: Unpack[LoadOptions]) -> Gramm
     if options:
         raise InputError(f"{', '.join(options)} must be given to load(), as this grammar is already read")
     return grammar
+
+
+def prepare_parsing(grammar: Grammar) -> None:
+    """For a command that has done its work, so that a `parse` after it answers at once."""
+    grammar._prepare_parsing()
 
 
 def sources_of(*results: Any) -> list[str]:

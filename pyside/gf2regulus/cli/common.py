@@ -77,9 +77,14 @@ def named(options: argparse.Namespace, names: str) -> dict[str, Any]:
 
 def load_grammar(file: str, options: argparse.Namespace) -> Grammar:
     """Read a grammar as the options say, and show its warnings."""
-    grammar = load(file, **load_options(options))
+    return taken(load(file, **load_options(options)), options)
+
+
+def taken(grammar: Grammar, options: argparse.Namespace) -> Grammar:
+    """Show the warnings of a grammar that was read, and note it for the end of the command."""
     for warning in grammar.warnings:
         warn(warning)
+    options.grammars_read.append(grammar)
     return grammar
 
 

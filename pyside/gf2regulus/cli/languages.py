@@ -5,14 +5,9 @@ from collections.abc import Sequence
 
 from ..api.languages import each_loaded
 from ..api.loading import Grammar
-from .common import load_options
-from .display import warn
+from .common import load_options, taken
 
 
 def load_grammars(files: Sequence[str], options: argparse.Namespace) -> list[Grammar]:
     """Read them as the options say, and show their warnings."""
-    grammars = each_loaded(files, load_options(options))
-    for grammar in grammars:
-        for warning in grammar.warnings:
-            warn(warning)
-    return grammars
+    return [taken(grammar, options) for grammar in each_loaded(files, load_options(options))]

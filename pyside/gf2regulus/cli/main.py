@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
+from ..api.loading import prepare_parsing
 from ..support import activity, starting
 from ..support.errors import Error, as_limit
 from ..version import VERSION
@@ -51,7 +52,7 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
             module = import_module(f".{name}", __package__)
             command.description = module.__doc__
             module.add_arguments(command)
-            command.set_defaults(run=module.run, whole_timeout=None)
+            command.set_defaults(run=module.run, whole_timeout=None, grammars_read=[])
             with suppress(argparse.ArgumentError):
                 help = "stop with status 3 after this long"
                 command.add_argument(
@@ -73,7 +74,9 @@ def _run(arguments: Sequence[str]) -> int:
         starting.caching(not getattr(options, "no_cache", False)),
     ):
         status: int = options.run(options)
-    sys.stdout.flush()
+        sys.stdout.flush()
+        for grammar in options.grammars_read:
+            prepare_parsing(grammar)
     return status
 
 

@@ -12,18 +12,21 @@ from ..grammars.rewriting import functions_of, has_ties
 from ..support import activity
 from ..support.listing import listed
 from .exactness import Approximation
-from .followers import Followers, with_followers
+from .followers import with_followers
 from .passes.cycles import break_cycles, functions_in_cycles
 from .passes.emptiness import remove_empty_rules
 from .passes.lexicon import with_stand_ins
-from .passes.simplify import simplify
+from .passes.simplify import simplify, trimmed
 from .passes.spaces import drop_unused_values, split_wide_spaces
 from .passes.spelling import UNWRITABLE, spell_rules
 from .passes.toolkit import carry_agreement, part_nuance_names
+from .result import Followers
 
 _MOST_FEATURES = _MOST_VARIABLES = 255
 # Empty classes can multiply a tied grammar. Past both of these, the caller goes on without ties.
 _FEW_RULES, _MOST_GROWTH = 10_000, 6
+# A large grammar is simplified again only if breaking its cycles added this share of its rules.
+_LARGE, _WORTH_SIMPLIFYING = 2500, 0.2
 _BRACKET = re.compile(r"[][(){};]")
 
 
@@ -89,7 +92,8 @@ def _fitted(spelled: Grammar, unnamed: list[str]) -> Grammar:
     acyclic, functions = break_cycles(grammar)
     unnamed += functions
     if acyclic is not grammar:
-        grammar = simplify(acyclic)
+        is_much_changed = len(acyclic.rules) - len(grammar.rules) > _WORTH_SIMPLIFYING * len(grammar.rules)
+        grammar = simplify(acyclic) if is_much_changed or len(grammar.rules) < _LARGE else trimmed(acyclic)
     activity.step("fitting to Regulus")
     for step in (drop_unused_values, split_wide_spaces, carry_agreement, part_nuance_names):
         grammar = step(grammar)

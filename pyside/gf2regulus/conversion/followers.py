@@ -7,7 +7,6 @@ models for the reduction, and `for_spelling` chooses more for the passes that lo
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from ..grammars.names import atom_of
 from ..grammars.orthography import form_before
@@ -18,20 +17,7 @@ from ..grammars.words import spell, stays
 from ..support import activity
 from ..support.graphs import grouped
 from .passes.spelling import UNWRITABLE
-
-Word = tuple[str, Tokens]
-
-
-class Group(NamedTuple):
-    """A model's tokens, the places of those that a tie may say, and its followers with their tokens."""
-
-    tokens: Tokens
-    shared: Sequence[int]
-    words: Sequence[Word]
-
-
-Followers = Mapping[str, Group]
-"""By the name of their model."""
+from .result import Followers, Group, Word
 
 
 def with_followers(grammar: Grammar, followers: Followers) -> Grammar:
@@ -73,8 +59,6 @@ def for_spelling(grammar: Grammar, followers: Followers, spoken: bool) -> tuple[
 
     A word that sounds like one whose spelling changes gets its own rules too, so that it can be warned of.
     """
-    if not followers:
-        return grammar, followers
     rules_of = model_rules(grammar, followers)
     is_plain = Memo[str, bool](lambda token: token != UNWRITABLE and stays((token,), spoken, grammar.say))
     rules = list(grammar.rules)

@@ -8,7 +8,7 @@ from .exactness import Approximation
 from .finishing import Finished, finish
 from .passes.nuance import for_nuance
 from .passes.pre import resolve_pre
-from .steps import Conversion
+from .result import Conversion
 
 
 def finish_as_asked(

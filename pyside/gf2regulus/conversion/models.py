@@ -14,7 +14,7 @@ from ..grammars import core
 from ..grammars.paradigms import Paradigm, Paradigms, Tokens
 from ..support import activity
 from ..support.graphs import grouped
-from .followers import Followers, Group, Word
+from .result import Followers, Group, Word
 
 # A wrong guess costs a second reduction, which takes as long as this many words do.
 FEWEST_WORDS = 2000

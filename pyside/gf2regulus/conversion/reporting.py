@@ -7,7 +7,8 @@ from .exactness import Approximation
 from .finishing import Finished
 from .homophones import homophone_warnings
 from .report import Report
-from .steps import Conversion, check_size, costliest
+from .result import Conversion
+from .steps import check_size, costliest
 from .vanishing import vanishing_warnings
 
 

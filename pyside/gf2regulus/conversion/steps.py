@@ -1,8 +1,7 @@
 """The three steps of the paper in order: core terms in, an unspelled Regulus grammar out."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..engine import Session
@@ -13,36 +12,13 @@ from ..support.errors import LimitError
 from .building import build
 from .exactness import LOOSE, USED_TWICE, Approximation, using_an_argument_twice
 from .facts import Facts, serialise
-from .followers import Followers, for_spelling, with_followers
 from .models import Models
 from .passes.lexicon import with_stand_ins
 from .passes.silence import settle_silence
 from .passes.simplify import simplify
+from .result import Conversion
 
 _FIELDS = 2  # their place in Prolog's answer
-
-
-@dataclass(frozen=True, slots=True)
-class Conversion:
-    """An unspelled grammar. `approximations` make its language larger than GF's.
-
-    `grammar` has no rules for the `followers`, and `whole` gives them theirs.
-    `ways_down` gives a function the (function, argument) pairs that ties may leave out above it, under a
-    `gf_below`. Those of "" may be left out above any function.
-    """
-
-    grammar: Grammar
-    approximations: tuple[Approximation, ...]
-    ways_down: Mapping[str, Set[tuple[str, int]]] = field(default_factory=dict)
-    followers: Followers = field(default_factory=dict)
-
-    def whole(self) -> Grammar:
-        return with_followers(self.grammar, self.followers)
-
-    def for_spelling(self, spoken: bool) -> "Conversion":
-        """With only such followers as need no spelling of their own."""
-        grammar, followers = for_spelling(self.grammar, self.followers, spoken)
-        return replace(self, grammar=grammar, followers=followers)
 
 
 def costliest(rules: Iterable[Rule], count: int) -> list[tuple[str, int]]:
@@ -76,7 +52,7 @@ def for_parsing(grammar: core.Grammar) -> Conversion:
 
 
 def _for_parsing(models: Models, facts: Facts, plain: list[Any]) -> Conversion:
-    return Conversion(build(models.grammar, facts, plain, tied=False), (), followers=models.followers)
+    return Conversion(build(models.grammar, facts, plain, tied=False), models.followers, (), {})
 
 
 def _settled(rules: Grammar) -> Grammar:
@@ -87,7 +63,7 @@ def untied(grammar: core.Grammar, paper: Conversion) -> Conversion:
     """The paper's conversion, from the rules `for_parsing`."""
     rules = _settled(paper.grammar)
     inexact = _approximations(grammar, rules, {USED_TWICE: using_an_argument_twice(rules)})
-    return Conversion(rules, inexact, followers=paper.followers)
+    return Conversion(rules, paper.followers, inexact, {})
 
 
 def tied(grammar: core.Grammar, is_parsed: bool) -> tuple[Conversion | None, Conversion | None]:
@@ -111,7 +87,7 @@ def tied(grammar: core.Grammar, is_parsed: bool) -> tuple[Conversion | None, Con
             ways_down.setdefault(head, set()).update(map(tuple, steps))
     rules = _settled(build(models.grammar, facts, terms, tied=True))
     inexact = _approximations(grammar, rules, {LOOSE: loose, USED_TWICE: copiers})
-    return Conversion(rules, inexact, ways_down, models.followers), paper
+    return Conversion(rules, models.followers, inexact, ways_down), paper
 
 
 def _approximations(

@@ -12,7 +12,8 @@ from ..grammars.regulus import Grammar
 from ..grammars.sem import subterms
 from ..support.graphs import grouped, productive, reachable
 from ..support.listing import listed
-from .followers import Followers, model_rules
+from .followers import model_rules
+from .result import Followers
 
 _NO_FORM = "each form that a sentence could read does not exist (nonExist or variants {})"
 _NO_AGREEMENT = (

@@ -9,6 +9,7 @@ import resource
 import subprocess
 import sys
 import threading
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -117,7 +118,7 @@ class EmbeddedChannel:
             raise activity.stopped("there is no memory for another Prolog thread")
         self._session = opened
         self._request = ""
-        self._messages: list[list[Any]] = []
+        self._messages: deque[list[Any]] = deque()
 
     def send(self, text: str) -> None:
         """The request goes with the next `receive`, which saves a call."""
@@ -126,11 +127,11 @@ class EmbeddedChannel:
     def receive(self, seconds: float) -> list[Any] | None:
         if not self._messages:
             request, self._request = self._request, ""
-            self._messages = _call("exchange", self._session, request, seconds)
-        message = self._messages.pop(0) if self._messages else None
-        if (message is None or message[0] == "step") and _is_near_the_cap():
-            raise activity.stopped("Prolog needs more memory than this process may have")
-        return message
+            self._messages += _call("exchange", self._session, request, seconds)
+            is_running = not self._messages or self._messages[-1][0] == "step"
+            if is_running and _is_near_the_cap():
+                raise activity.stopped("Prolog needs more memory than this process may have")
+        return self._messages.popleft() if self._messages else None
 
     def close(self) -> None:
         _call("close_session", self._session)

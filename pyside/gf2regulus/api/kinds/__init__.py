@@ -81,6 +81,9 @@ class Grammar(ABC):
     def _accepts(self, sentence: str, spoken: bool) -> bool:
         return bool(self._parse(sentence, 1, spoken, False))
 
+    def _prepare_parsing(self) -> None:  # noqa: B027 (most kinds have nothing to prepare)
+        """Leave in the cache what a later process needs to parse at once, if that takes little time."""
+
     def _linearize(self, tree: Tree, tokens: bool) -> Iterable[str]:
         return self._as_gf("linearising")._linearize(tree, tokens)
 

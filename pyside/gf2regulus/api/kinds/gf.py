@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
 from ...grammars import core, regulus
 from ...runtime.parsing.leniency import SPOKEN, Leniency
 from ...support import activity
-from ...support.errors import LimitError
+from ...support.errors import LimitError, SetupError
 from . import RuleKind, Settings
 from .caching import Reading, is_small, read_gf
 
 if TYPE_CHECKING:
-    from ...conversion.steps import Conversion
+    from ...conversion.result import Conversion
     from ...grammars.trees import Tree
     from ...runtime.generation.drawing import Draws, Spell
     from ...runtime.linearisation import Lineariser
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _FOR_PARSING = "for parsing"  # Ties play no part in this entry.
+_SPARE_SECONDS = 5  # that a command may spend on it for the sake of a later `parse`
 
 
 def read(file: str, settings: Settings) -> GfKind:
@@ -74,8 +76,16 @@ class GfKind(RuleKind):
         )
 
     def _prepare_parsing(self) -> None:
+        """A grammar that is too slow to convert is tried only once."""
+
+        def is_made() -> bool:
+            with suppress(LimitError), activity.watching(timeout=_SPARE_SECONDS):
+                return bool(self._for_parsing())
+            return False
+
         if self._awaits_parsing():
-            self._for_parsing()
+            with suppress(SetupError):
+                self._reading.entry(("tried", self._settings.say), is_made, lambda made: not made)
 
     def _parsing_grammar(self) -> regulus.Grammar:
         return self._once("parsing grammar", lambda: self._for_parsing().whole())

@@ -20,9 +20,8 @@ _HOMES = (
     "grammars.paradigms",
     "grammars.regulus",
     "conversion.exactness",
-    "conversion.followers",
     "conversion.report",
-    "conversion.steps",
+    "conversion.result",
 )
 _MODULES = {f"{_PACKAGE}.{home}" for home in _HOMES}
 

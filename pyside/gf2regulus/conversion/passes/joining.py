@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
 from ...grammars.rewriting import Everything, constraint_of, everything, tidy
 from ...grammars.skeletons import Memo
+from ...support.graphs import grouped
 
 Site = tuple[int, str]
 """The place of a phrase in its rule, the head's being 0, and a feature. A variable's site is its first."""
@@ -85,12 +86,23 @@ def _fewer(rules: list[Rule], full: Everything) -> list[Rule]:
                 unions[row & other] = unions.get(row & other, 0) | row
             rows = list(unions.values())
         if len(rows) <= _MOST_COMPARED:
-            rows = [row for row in rows if list(map(row.__and__, rows)).count(row) == 1]
+            rows = _widest(rows)
     return [
         known.get(row)
         or _filled(rules[0], common | {site: row >> at & full[site[1]] for site, at in shifts.items()}, full)
         for row in rows
     ]
+
+
+def _widest(rows: list[int]) -> list[int]:
+    """Those of the distinct rows that lie within no other, which would have more bits."""
+    by_size = grouped((row.bit_count(), row) for row in rows)
+    larger: list[int] = []
+    within: set[int] = set()
+    for size in sorted(by_size, reverse=True):
+        within.update([row for row in by_size[size] if row in map(row.__and__, larger)])
+        larger += [row for row in by_size[size] if row not in within]
+    return [row for row in rows if row not in within] if within else rows
 
 
 def _filled(model: Rule, row: Row, full: Everything) -> Rule:
