@@ -1,6 +1,5 @@
 :- module(alternatives,
-          [ box_meet/3,                 % +Box1, +Box2, -Box
-            box_within/3,               % +Box, +Variables, -Part
+          [ box_within/3,               % +Box, +Variables, -Part
             index_box/4,                % +Box, +Features, +Values, -ReadersBox
             multiplied/4,               % +Box, +Factors, -Alternatives, ?Rest
             called/2,                   % +Alternatives, -Factor
@@ -25,21 +24,6 @@ alternatives that takes the place of one symbol.
 :- use_module(helpers).
 :- use_module(memo).
 :- use_module(parameter_reduction).
-
-%!  box_meet(+Box1, +Box2, -Box) is semidet.
-%   Both boxes hold. Fails if they cannot.
-box_meet([], Box, Box).
-box_meet([Variable-Mask|Box1], Box2, Box) :- meet_first(Box2, Variable, Mask, Box1, Box).
-
-meet_first([], Variable, Mask, Box1, [Variable-Mask|Box1]).
-meet_first([Other-OtherMask|Box2], Variable, Mask, Box1, [First|Box]) :-
-    (   Variable < Other
-    ->  First = Variable-Mask, meet_first(Box1, Other, OtherMask, Box2, Box)
-    ;   Variable > Other
-    ->  First = Other-OtherMask, meet_first(Box2, Variable, Mask, Box1, Box)
-    ;   Both is Mask /\ OtherMask, Both =\= 0,
-        First = Variable-Both, box_meet(Box1, Box2, Box)
-    ).
 
 %!  box_within(+Box, +Variables:ordset, -Part) is det.
 %   Part is what Box says of Variables.

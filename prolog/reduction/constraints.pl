@@ -12,7 +12,8 @@
             value_names/2,              % ?Tie, ?Names
             constrain/3,                % +Variable, +Mask, ?Store
             impose/2,                   % +Box, ?Store
-            store_box/2                 % +Store, -Box
+            store_box/2,                % +Store, -Box
+            box_meet/3                  % +Box1, +Box2, -Box
           ]).
 
 /** <module> The constraint store (Ljunglöf 2007, step 2b)
@@ -113,3 +114,18 @@ store_pairs(Store, []) :- var(Store), !.
 store_pairs([Variable-X|Store], [Variable-Mask|Pairs]) :-
     get_attr(X, constraints, Mask),
     store_pairs(Store, Pairs).
+
+%!  box_meet(+Box1, +Box2, -Box) is semidet.
+%   Both boxes hold. Fails if they cannot.
+box_meet([], Box, Box).
+box_meet([Variable-Mask|Box1], Box2, Box) :- meet_first(Box2, Variable, Mask, Box1, Box).
+
+meet_first([], Variable, Mask, Box1, [Variable-Mask|Box1]).
+meet_first([Other-OtherMask|Box2], Variable, Mask, Box1, [First|Box]) :-
+    (   Variable < Other
+    ->  First = Variable-Mask, meet_first(Box1, Other, OtherMask, Box2, Box)
+    ;   Variable > Other
+    ->  First = Other-OtherMask, meet_first(Box2, Variable, Mask, Box1, Box)
+    ;   Both is Mask /\ OtherMask, Both =\= 0,
+        First = Variable-Both, box_meet(Box1, Box2, Box)
+    ).

@@ -19,6 +19,7 @@ variables that it uses with the rule that calls it.
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module(library(ordsets)).
+:- use_module(library(pairs)).
 :- use_module(constraints).
 :- use_module(memo).
 :- use_module(thresholds).
@@ -36,31 +37,43 @@ one_of(Alternatives, Store, Symbols, Rest) :-
 %   no more rules than a helper would, or than Slack: a threshold's name, or none.
 product([Factor], _, Store) --> !, one_of(Factor, Store).
 product(Factors0, Slack, Store) -->
-    { ( threshold(Slack, Most) -> true ; Most = 0 ), keep_apart(Factors0, Most, [], 1, Factors) },
+    { ( threshold(Slack, Most) -> true ; Most = 0 ), keep_apart(Factors0, Most, none, Factors) },
     each(Factors, Store).
 
 each([], _) --> [].
 each([Alternatives|Factors], Store) --> one_of(Alternatives, Store), each(Factors, Store).
 
-keep_apart([], _, _, _, []).
-keep_apart([Factor0|Factors0], Slack, Taken, Count0, [Factor|Factors]) :-
+%   Boxes are those of the consistent combinations of the factors taken so far.
+keep_apart([], _, _, []).
+keep_apart([Factor0|Factors0], Slack, Boxes0, [Factor|Factors]) :-
     (   Factor0 = [_]
-    ->  Factor = Factor0, keep_apart(Factors0, Slack, Taken, Count0, Factors)
-    ;   affordable(Factor0, Slack, Taken, Count0, Count)
-    ->  Factor = Factor0, keep_apart(Factors0, Slack, [Factor|Taken], Count, Factors)
-    ;   as_helper(Factor0, Factor), keep_apart(Factors0, Slack, Taken, Count0, Factors)
-    ).
+    ->  Factor = Factor0, Boxes = Boxes0
+    ;   affordable(Factor0, Slack, Boxes0, Boxes)
+    ->  Factor = Factor0
+    ;   as_helper(Factor0, Factor), Boxes = Boxes0
+    ),
+    keep_apart(Factors0, Slack, Boxes, Factors).
 
-affordable(Factor, Slack, Taken, Count0, Count) :-
+affordable(Factor, _, none, Boxes) :- !, pairs_keys(Factor, Boxes).
+affordable(Factor, Slack, Boxes0, Boxes) :-
     length(Factor, Size),
-    (   Taken == []
-    ->  Count = Size
-    ;   threshold(counted_combinations, Countable),
-        Count0 * Size =< Countable,
-        findall(x, each([Factor|Taken], _, _, []), Combinations),
-        length(Combinations, Count),
-        Count =< max(Slack, Count0 + Size)
-    ).
+    length(Boxes0, Count0),
+    threshold(counted_combinations, Countable),
+    Count0 * Size =< Countable,
+    Most is max(Slack, Count0 + Size),
+    combined(Factor, Boxes0, Most, Boxes).
+
+%   Fails once there are more than Left.
+combined([], _, _, []).
+combined([Box-_|Factor], Boxes0, Left0, Boxes) :-
+    met(Boxes0, Box, Left0, Left, Boxes, Rest),
+    Left >= 0,
+    combined(Factor, Boxes0, Left, Rest).
+
+met([], _, Left, Left, Rest, Rest).
+met([Other|Others], Box, Left0, Left, Boxes0, Rest) :-
+    (   box_meet(Box, Other, Both) -> Boxes0 = [Both|Boxes], Left1 is Left0 - 1 ; Boxes0 = Boxes, Left1 = Left0 ),
+    met(Others, Box, Left1, Left, Boxes, Rest).
 
 %!  called_if_many(+Alternatives0, -Alternatives) is det.
 called_if_many(Alternatives0, Alternatives) :-

@@ -10,20 +10,41 @@ word that has that table.
 */
 
 :- set_prolog_flag(optimise, true).
-:- use_module(folding).
-:- use_module(memo).
-:- use_module(string_reduction).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
 :- use_module(alternatives).
+:- use_module(constraints).
+:- use_module(folding).
+:- use_module(gf_grammar).
+:- use_module(memo).
+:- use_module(parameter_reduction).
+:- use_module(string_reduction).
 
 %!  lexical_string(+Field, +Function, +Live:box, -Alternatives) is semidet.
 %   As field_string/3 for a function without arguments, within the Live cells.
 lexical_string(Field, Function, Live, Alternatives) :-
-    field_term(Field, Function, Term),
+    field_term(Field, Function, Whole),
+    (   Live == [] -> Term = Whole ; unshared(Whole, Own), without_dead_rows(Live, Own, Term) ),
     numbered(Term, Paradigm, 1, _, Words, []),
     remembered(paradigm(Paradigm, Live), Numbered, live_alternatives(Paradigm, Live, Numbered)),
     Tokens =.. [tokens|Words],
     (   filled(Numbered, Tokens, Found) -> fold(Found, Alternatives) ; live_alternatives(Term, Live, Alternatives) ),
     Alternatives \== [].
+
+unshared(Term, Own) :- ( Term = shared(Number) -> once(shared(Number, Own)) ; Own = Term ).
+
+without_dead_rows(Live, case(Term, Patterns, Bodies0), case(Term, Patterns, Bodies)) :- !,
+    remembered(live_rows(Term, Patterns, Live), Numbers, live_rows(Term, Patterns, Live, Numbers)),
+    foldl(live_body(Live, Numbers), Bodies0, Bodies, 1, _).
+without_dead_rows(_, Term, Term).
+
+live_rows(Term, Patterns, Live, Numbers) :-
+    rows(Term, Patterns, Rows),
+    findall(Number, ( member(Number-Row, Rows), once(( member(Box-_, Row), box_meet(Box, Live, _) )) ), Numbers).
+
+live_body(Live, Numbers, Body0, Body, Number, Next) :-
+    Next is Number + 1,
+    (   memberchk(Number, Numbers) -> without_dead_rows(Live, Body0, Body) ; Body = mark(nonExist) ).
 
 live_alternatives(Term, Live, Alternatives) :- alternatives(Term, All), pruned(All, Live, Alternatives).
 

@@ -74,6 +74,7 @@ concatenation(Parts, Store) -->
 
 %   Row holds the constraints under which the table gives Body.
 row(Row, word(Word), Store) --> !, one_of(Row, Store), [word(Word)].
+row(_, mark(nonExist), _) --> !, { fail }.
 row(Row, Body, Store) --> { part_alternatives(Body, Alternatives) }, product([Row, Alternatives], row_rules, Store).
 
 %   The paper's prj($n.ρ, r): labels and indices gather on the way down to the argument.

@@ -22,6 +22,7 @@ all categories, so that passing a field on stays just that.
 :- use_module(library(nb_set), []).     % which distinct/2 would load from its source
 :- use_module(library(solution_sequences)).
 :- use_module('../reduction/alternatives').
+:- use_module('../reduction/constraints').
 :- use_module('../reduction/folding').
 :- use_module('../reduction/gf_grammar').
 :- use_module('../reduction/helpers').

@@ -208,23 +208,22 @@ class _Builder:
         arguments: list[list[Sem]] = [[] for _ in range(arity)]
         views: list[Sem] = []
         body: list[Symbol] = []
+        count = 0
         for symbol in symbols:
             if type(symbol) is str:
                 body.append(symbol)
                 continue
-            view = SemVariable(sum(map(len, arguments)) + len(views))
+            view = SemVariable(count)
             match symbol:
                 case ["read", argument, number, index]:
                     field = self.fields[number]
-                    carried = [
-                        (field.inherent[self.feature[v]], v)
-                        for v in variables
-                        if self.argument[v] == argument and not field.is_tied
-                    ]
+                    owned = () if field.is_tied else [v for v in variables if self.argument[v] == argument]
+                    carried = [(field.inherent[self.feature[v]], v) for v in owned]
                     body.append(
                         self._phrase(field.name, sorted([*zip(field.index, index), *carried]), links, view)
                     )
                     arguments[argument].append(view)
+                    count += 1
                 case ["helper", number]:
                     helper = self._helper(number, function)
                     called, features = self._call(number, function, arity)
@@ -233,6 +232,7 @@ class _Builder:
                     body.append(self._phrase(called, values, links, view if means else None))
                     if means:
                         (views if helper.is_view else arguments[min(helper.sees)]).append(view)
+                        count += 1
                 case ["mark", mark]:
                     body.append(Mark(mark))
                 case ["pre", number]:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from ..grammars.literals import with_literals
 from .exactness import Approximation
 from .finishing import Finished, finish
-from .passes.nuance import for_nuance
 from .passes.pre import resolve_pre
 from .result import Conversion
 
@@ -22,8 +21,8 @@ def finish_as_asked(
             unspelled, _ = with_literals(unspelled, literals)
         unspelled, doubts = resolve_pre(unspelled, spoken)
     finished = finish(unspelled, spoken, literals, conversion.followers)
-    return replace(
-        finished,
-        grammar=for_nuance(finished.grammar) if nuance else finished.grammar,
-        approximations=(*finished.approximations, *(Approximation(*doubt) for doubt in doubts)),
-    )
+    if nuance:
+        from .passes.nuance import for_nuance
+
+        finished = replace(finished, grammar=for_nuance(finished.grammar))
+    return replace(finished, approximations=(*finished.approximations, *(Approximation(*d) for d in doubts)))

@@ -21,6 +21,7 @@ class Names:
         self._described = {number: rest for number, *rest in features}
         self._params = params
         self._spaces: dict[object, Space] = {}
+        self._wanted: dict[int, str] = {}
         self._parts: dict[str, int] = {}
 
     def category(self, words: Iterable[object]) -> str:
@@ -38,8 +39,9 @@ class Names:
         names: dict[int, str] = {}
         for feature in features:
             kind, _, words = self._described[feature]
-            wanted = plain(["at", *map(_unqualified, words)] if kind == "index" else words)
-            names[feature] = self._feature(wanted, self._space(feature), names.values())
+            if feature not in self._wanted:
+                self._wanted[feature] = plain(["at", *map(_unqualified, words)] if kind == "index" else words)
+            names[feature] = self._feature(self._wanted[feature], self._space(feature), names.values())
         return names
 
     def of_helper(self, features: Iterable[int]) -> list[str]:

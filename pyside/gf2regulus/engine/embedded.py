@@ -6,7 +6,6 @@ time limits, and a thread's facts and tables are freed when it ends.
 
 import os
 import resource
-import subprocess
 import sys
 import threading
 from collections import deque
@@ -59,6 +58,8 @@ def _start() -> str | None:
 
 def _trial_fault() -> str | None:
     """A janus that finds another Prolog than it was built for aborts its process, so a child goes first."""
+    import subprocess
+
     trial = subprocess.run(
         [sys.executable, "-c", "import sys; sys.path[:] = sys.argv[1:]; import janus_swi", *sys.path],
         stdin=subprocess.DEVNULL,

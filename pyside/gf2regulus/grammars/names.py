@@ -31,7 +31,8 @@ def function_of(atom: object) -> str:
 def plain(words: Iterable[object]) -> str:
     """Words joined by `_`. Accents are dropped, and other letters outside ASCII become their code."""
     text = unicodedata.normalize("NFKD", "_".join(map(str, words)).lower()).lower()
-    text = "".join(c if c.isascii() else f"u{ord(c):x}" for c in text if not unicodedata.combining(c))
+    if not text.isascii():
+        text = "".join(c if c.isascii() else f"u{ord(c):x}" for c in text if not unicodedata.combining(c))
     return re.sub(r"[^a-z0-9]+", "_", text).strip("_")
 
 

@@ -232,6 +232,8 @@ class Links:
 
 def merged(views: Iterable[Sem]) -> Sem:
     """One `sem` for several views of a tree."""
+    if type(views) is list and len(views) == 1 and type(views[0]) is SemVariable:
+        return views[0]
     flat = [
         part
         for view in views
