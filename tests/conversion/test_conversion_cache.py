@@ -9,9 +9,9 @@ import sys
 import pytest
 
 import gf2regulus
-from common import EXAMPLES, ROOT, case, gf_grammar
+from common import CASE_NAMES, EXAMPLES, ROOT, case, gf_grammar, run
 from gf2regulus.api.kinds import caching, storage
-from gf2regulus.conversion import facts
+from gf2regulus.conversion import facts, steps
 from gf2regulus.engine import Session
 from gf2regulus.readers import pgf
 from gf2regulus.readers.gf import load_grammar, modules
@@ -223,3 +223,45 @@ def test_a_batch_converts_only_what_changed(tmp_path, folder):
     entries = {entry: entry.stat().st_ino for entry in folder.iterdir()}
     assert run() == entries
     assert "changed" in (tmp_path / "out" / "D.regulus").read_text()
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("convert",),
+        ("convert", "--no-tie"),
+        ("compile", "--to", "jsgf"),
+        ("generate",),
+        ("decode", "['Light']"),
+    ],
+)
+def test_any_command_leaves_the_parser_s_rules(work, command):
+    run(command[0], HOME, *command[1:])
+    assert gf2regulus.parse(HOME, "switch on the light") and work() == []
+
+
+def test_a_large_grammar_is_not_prepared_for_parsing(work, monkeypatch):
+    monkeypatch.setattr(caching, "MOST_PHRASES", 1)
+    gf2regulus.convert(HOME)
+    work()
+    assert gf2regulus.parse(HOME, "switch on the light") and work() == ["convert"]
+
+
+def test_a_grammar_that_is_too_slow_to_prepare_is_tried_once(work, monkeypatch):
+    tries = []
+
+    def too_slow(terms):
+        tries.append(terms.name)
+        raise gf2regulus.LimitError("too slow")
+
+    monkeypatch.setattr(steps, "for_parsing", too_slow)
+    for _ in range(2):
+        gf2regulus.load(HOME)._prepare_parsing()
+    assert tries == ["HomeEng"]
+
+
+@pytest.mark.parametrize("name", CASE_NAMES)
+def test_the_parser_s_rules_are_the_same_beside_the_ties(name):
+    terms = load_grammar(str(case(name)), None, [], False)
+    assert steps.tied(terms, is_parsed=True)[1].grammar == steps.for_parsing(terms).grammar
+    assert steps.tied(terms, is_parsed=True)[0].grammar == steps.tied(terms, is_parsed=False)[0].grammar
