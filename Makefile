@@ -3,10 +3,14 @@ BIN := $(VENV)/bin
 
 .PHONY: setup demo test lint benchmark
 
-setup: $(VENV)/ready
+setup: $(VENV)/compiled
 
 $(VENV)/ready: pyproject.toml scripts/setup.sh scripts/janus.sh
 	bash scripts/setup.sh $(VENV)
+	touch $@
+
+$(VENV)/compiled: $(VENV)/ready $(wildcard prolog/*.pl prolog/*/*.pl)
+	$(BIN)/python scripts/compile_prolog.py
 	touch $@
 
 demo: setup

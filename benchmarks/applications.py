@@ -1,12 +1,11 @@
 """Converting large grammars, beside GF. Each function gives the cells of one row."""
 
 import json
-import os
 import shutil
 import sys
 from pathlib import Path
 
-from bench import Bench, Workshop, succeeded
+from bench import Bench, Workshop, earlier, succeeded
 from measuring import HERE, Run, beside, best
 
 Cells = list[object]
@@ -66,11 +65,9 @@ def resource(shop: Workshop, name: str) -> Cells:
     bench = shop.bench(name)
     run, tied = _converted(bench)
     _, (rules, _, *untied) = _converted(bench, "--no-tie")
-    earlier: Run | str = "GF2REGULUS_EARLIER is not set"
-    if program := shutil.which(os.environ.get("GF2REGULUS_EARLIER", "")):
-        earlier = best(lambda: bench.afresh(*_CONVERT, program=(os.path.abspath(program),)))
+    before = earlier(lambda program: best(lambda: bench.afresh(*_CONVERT, program=program)))
     peer = _gf(bench) if shop.slow_peers or name not in _SLOW_IN_GF else "needs --slow-peers"
-    return [*tied, rules, *untied, *beside(run, earlier), *beside(run, peer)]
+    return [*tied, rules, *untied, *beside(run, before), *beside(run, peer)]
 
 
 VERIFY_HEAD = ("convert s", "verify s", "MB", "verify / convert", "outcome")

@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from measuring import HERE, Run, measure
@@ -117,6 +117,12 @@ class Bench:
         """`gf -make`, which takes the compiled library that the grammar's own `-path` line names."""
         self.edit()
         return measure(["gf", "--quiet", "-make", *flags, self.file], LIMIT, self.folder)
+
+
+def earlier(run: Callable[[Sequence[object]], Run]) -> Run | str:
+    """What `run` makes of the command of an earlier release, or why there is none."""
+    program = shutil.which(os.environ.get("GF2REGULUS_EARLIER", ""))
+    return run((os.path.abspath(program),)) if program else "GF2REGULUS_EARLIER is not set"
 
 
 def succeeded(run: Run) -> Run:

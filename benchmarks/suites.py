@@ -5,8 +5,8 @@ import random
 import shutil
 from pathlib import Path
 
-from bench import Lacking, Workshop, succeeded
-from measuring import best
+from bench import Lacking, Workshop, earlier, succeeded
+from measuring import beside, best
 
 Cells = list[object]
 
@@ -90,20 +90,17 @@ def language_names(corpus: str) -> list[str]:
     return [f"{file.parent.name}/{file.stem}" for file in files] or ["english/LangEng"]
 
 
-LANGUAGE_HEAD = ("rules", "s", "MB", "why it does not convert")
+LANGUAGE_HEAD = ("rules", "ties", "s", "MB", "earlier s", "earlier MB", "ours / earlier")
 
 
 def language(shop: Workshop, name: str) -> Cells:
     """`Lang` of a language of the library, with its own start category and no cache."""
-    arguments = [
-        "convert",
-        shop.public(f"gf-rgl/src/{name}.gf"),
-        "-o",
-        "lang.regulus",
-        "--report",
-        "lang.json",
-    ]
-    run = shop.run([*arguments, "--no-cache", "--timeout", _LANGUAGE_LIMIT])
-    if run.status:
-        return ["", run.cpu, run.megabytes, run.cause.replace(f"{shop.public('gf-rgl/src')}/", "")]
-    return [json.loads((shop.scratch / "lang.json").read_text("utf-8"))["rules"], run.cpu, run.megabytes]
+    file = shop.public(f"gf-rgl/src/{name}.gf")
+    arguments = ["convert", file, "-o", "lang.regulus", "--report", "lang.json"]
+    arguments += ["--no-cache", "--timeout", _LANGUAGE_LIMIT]
+    if (run := shop.run(arguments)).status:
+        raise Lacking(run.cause.replace(f"{shop.public('gf-rgl/src')}/", ""))
+    rules = json.loads((shop.scratch / "lang.json").read_text("utf-8"))["rules"]
+    has_ties = "feature_value_space(tie_" in (shop.scratch / "lang.regulus").read_text("utf-8")
+    peer = earlier(lambda program: shop.run(arguments, program=program))
+    return [rules, "yes" if has_ties else "no", run.cpu, run.megabytes, *beside(run, peer)]

@@ -240,3 +240,15 @@ def test_ties_that_multiply_the_rules_are_left_out_with_a_warning(converted, lan
     assert UNTIED in grammar.report.warnings
     assert not grammar.report.exact
     assert language(grammar) == untied
+
+
+def test_only_a_tie_that_can_be_left_out_counts_as_one(tmp_path):
+    file = gf_grammar(
+        tmp_path,
+        "cat S ; N ; fun Say : N -> S ; One, Two : N ;",
+        """param P = A | B ; lincat N = {s : Str ; tie_p : P} ; lin One = {s = "x" ; tie_p = A} ;
+        Two = {s = "y" ; tie_p = B} ; Say n = {s = n.s ++ case n.tie_p of {A => "a" ; B => "b"}} ;""",
+    )
+    assert "tie_p" in gf2regulus.convert(file).features and not gf2regulus.load(file)._has_ties()
+    gf2regulus.convert(particle := gf2regulus.load(case("particle"))).write(tmp_path / "particle.regulus")
+    assert particle._has_ties() and not gf2regulus.load(tmp_path / "particle.regulus")._has_ties()

@@ -1,12 +1,22 @@
 """Our Prolog, compiled, in the user's cache."""
 
+import os
+
 import pytest
 
 from common import EXAMPLES, run
+from gf2regulus.engine import compiled, places
 
 
 @pytest.fixture
-def parses(engine, tmp_path):
+def parses(engine, tmp_path, tmp_path_factory, monkeypatch):
+    """As in an installation that `make setup` did not make."""
+    site = tmp_path_factory.mktemp("site")
+    (site / "sitecustomize.py").write_text(
+        "from gf2regulus.engine import compiled\ncompiled.installed = lambda: None"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
+
     def parses(*flags, cache=tmp_path / "çache 'x'"):
         done = run(
             "parse", EXAMPLES / "deer.regulus", "the deer walks", *flags, env={"XDG_CACHE_HOME": str(cache)}
@@ -33,3 +43,12 @@ def test_a_cache_that_is_refused_or_unusable_is_left_alone(parses, tmp_path):
     assert parses("--no-cache") and not any(tmp_path.iterdir())
     (tmp_path / "file").touch()
     assert parses(cache=tmp_path / "file")
+
+
+def test_an_installation_s_own_files_serve_until_the_sources_change(tmp_path, monkeypatch):
+    monkeypatch.setattr(places, "private_home", lambda: tmp_path)
+    assert compiled.for_janus() == ""
+    compiled.installed().mkdir(parents=True)
+    assert compiled.for_janus().startswith(str(tmp_path))
+    monkeypatch.setattr(compiled, "sources_digest", lambda folder: "another")
+    assert compiled.for_janus() == ""

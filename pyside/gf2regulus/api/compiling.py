@@ -110,7 +110,9 @@ def compile(
 
     def compiled(kind: RuleKind) -> tuple[Cfg, tuple[Pass, ...], tuple[str, ...], Written]:
         rules = kind._rules()
-        cfg, log, unfilled = final_cfg(rules, kind.file, passes, method, ignore_features, literals, tags, to)
+        cfg, log, unfilled = final_cfg(
+            rules, kind.file, passes, method, ignore_features, literals, tags, to, kind._has_ties()
+        )
         cfg = replace(cfg, notices=(*notices, *kind._notices(), *cfg.notices))
         activity.step("writing", to)
         return cfg, log, unfilled, write_file(cfg, to, heading, examples, rules.say)

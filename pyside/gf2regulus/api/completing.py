@@ -54,7 +54,7 @@ def expectation(grammar: Grammar, sentence: str, failure: Failure, spoken: bool)
     for count in range(failure.position, -1, -1):
         if found := complete(grammar, " ".join([*words[:count], ""]), spoken=spoken):
             break
-    return count, found
+    return count, replace(found, could_end=False) if count == len(words) else found
 
 
 def _warnings(kind: RuleKind) -> tuple[str, ...]:

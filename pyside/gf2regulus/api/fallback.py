@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..grammars.rewriting import has_ties
 from ..support import activity
 from ..support.errors import LimitError
 from .kinds import RuleKind
@@ -19,7 +18,7 @@ def untied_if_need_be(source: RuleKind, work: Callable[[RuleKind], T]) -> tuple[
         return work(source), source, ()
     except LimitError:
         activity.check()  # a time limit is final
-        untied = source._with_tie(False)
-        if untied is source or not has_ties(source._rules()):
+        if not source._has_ties():
             raise
+    untied = source._with_tie(False)
     return work(untied), untied, (UNTIED,)

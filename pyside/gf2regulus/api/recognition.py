@@ -103,7 +103,9 @@ class Listener:
 
         def compiled(kind: RuleKind) -> tuple[Network, Lexicon, tuple[str, ...]]:
             rules = with_spoken_numbers(kind._rules(), numerals=numerals)
-            cfg, _, unfilled = final_cfg(rules, kind.file, passes, method, literals=literals)
+            cfg, _, unfilled = final_cfg(
+                rules, kind.file, passes, method, literals=literals, tentative=kind._has_ties()
+            )
             lexicon = pronouncer.lexicon(cfg.words())
             network = network_of(cfg, lexicon.ways, corpus=examples, say={**said, **rules.say})
             return network, lexicon, unfilled

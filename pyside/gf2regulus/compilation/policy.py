@@ -85,10 +85,11 @@ def final_cfg(
     literals: Sequence[str] | None = None,
     tags: bool = False,
     to: str | None = None,
+    tentative: bool = False,
 ) -> tuple[Cfg, tuple[Pass, ...], tuple[str, ...]]:
     """The grammar that a format is written from; what each pass did; and warnings.
 
-    `to` adds the steps that only that format needs.
+    `to` adds the steps that only that format needs. `tentative` is as in `to_cfg`.
     """
     takes_any_word = passes.spaces and literals is None
     rules, warnings = (rules, ()) if takes_any_word else with_literals(rules, literals)
@@ -98,7 +99,7 @@ def final_cfg(
     costliest: list[str] = []
     began = time.perf_counter()
     options: dict[str, Any] = {"semantics": tags, "max_rules": passes.max_rules, "trees": passes.trees}
-    cfg = to_cfg(rules, method, ignore_features=features, costliest=costliest, **options)
+    cfg = to_cfg(rules, method, ignore_features=features, costliest=costliest, tentative=tentative, **options)
     given = Size(len(rules.categories), len(rules.rules), sum(len(rule.body) for rule in rules.rules))
     first = [Pass(method, time.perf_counter() - began, given, size_of(cfg))]
     if takes_any_word:

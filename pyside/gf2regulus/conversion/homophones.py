@@ -75,7 +75,7 @@ def homophones(terms: core.Grammar, unspelled: Grammar) -> list[tuple[str, ...]]
 
 def _with_tied_words(grammar: Grammar, rules: list[Rule]) -> list[Rule]:
     """The words of a tied field have one rule for a whole class. Here each function of the class gets it."""
-    ties = {feature for feature, space in grammar.features.items() if space.name.startswith("tie_")}
+    ties = {feature for feature, space in grammar.features.items() if space.is_tie}
     helpers = {name for name, category in grammar.categories.items() if category.helper}
     tied = {name for name, category in grammar.categories.items() if not ties.isdisjoint(category.features)}
 

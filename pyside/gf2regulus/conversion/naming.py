@@ -64,7 +64,7 @@ class Names:
                 wanted = plain([_unqualified(param)])
                 values = [c.name for c in self._params[param].constructors]
             name = unused(lettered(wanted, "p"), {space.name for space in self._spaces.values()})
-            self._spaces[key] = space_of(name, values or ["none"])
+            self._spaces[key] = Space(name, space_of(name, values or ["none"]).dimensions, kind == "tie")
         return self._spaces[key]
 
     def _feature(self, wanted: str, space: Space, beside: Iterable[str]) -> str:

@@ -1,4 +1,4 @@
-"""The folder of the user's cache where `prolog/compiled.pl` keeps our Prolog, compiled."""
+"""The folders where `prolog/compiled.pl` keeps our Prolog, compiled: the installation's, or the user's."""
 
 import os
 import resource
@@ -15,20 +15,41 @@ _MOST_FOLDERS = 4
 _ROOM = 16 * 2**20
 
 
+def installed() -> Path | None:
+    """Where `make setup` puts what janus loads. It is not there if the sources have changed since."""
+    home = places.private_home()
+    return home and home / "gf2regulus" / _name()
+
+
+def for_janus() -> str:
+    own = installed()
+    return _spelled(own) if own and own.is_dir() else folder()
+
+
 def folder() -> str:
-    """It is empty if there is to be no cache, or there can be none."""
+    """The one in the user's cache. It is empty if there is to be no cache, or there can be none."""
     if not starting.may_cache():
         return ""
     try:
         root = cache_folder().absolute() / "prolog"
-        own = root / f"{VERSION}-{sources_digest(str(places.sources()))[:32]}"
+        own = root / _name()
         if not own.is_dir():
             own.mkdir(mode=0o700, parents=True, exist_ok=True)
             _trim(root)
-        if not _has_room(own):
-            return ""
-        return str(own).encode().decode()  # Prolog cannot name a file that is not in UTF-8
-    except (OSError, RuntimeError, UnicodeError):
+        return _spelled(own) if _has_room(own) else ""
+    except (OSError, RuntimeError):
+        return ""
+
+
+def _name() -> str:
+    return f"{VERSION}-{sources_digest(str(places.sources()))[:32]}"
+
+
+def _spelled(own: Path) -> str:
+    """Prolog cannot name a file that is not in UTF-8."""
+    try:
+        return str(own).encode().decode()
+    except UnicodeError:
         return ""
 
 

@@ -114,7 +114,7 @@ class EmbeddedChannel:
     """It needs `fault` to have found none."""
 
     def __init__(self, module: str) -> None:
-        opened = _call("open_session", module, compiled.folder())
+        opened = _call("open_session", module, compiled.for_janus())
         if opened is None:
             raise activity.stopped("there is no memory for another Prolog thread")
         self._session = opened

@@ -34,8 +34,11 @@ STRING = "gf_string"  # (STRING, text): a String literal
 
 @valued
 class Space:
+    """`is_tie` marks the classes of a tie in an unspelled grammar. A file has no place for that."""
+
     name: str
     dimensions: tuple[tuple[str | int, ...], ...]
+    is_tie: bool = False
 
     @property
     def values(self) -> list[tuple[str | int, ...]]:

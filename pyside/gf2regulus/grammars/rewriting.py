@@ -84,7 +84,7 @@ def occurrences(mother: Phrase, daughters: Iterable[Phrase]) -> dict[int, Occurr
 
 
 def has_ties(grammar: Grammar) -> bool:
-    return any(name.startswith("tie_") for name in grammar.features)
+    return any(space.is_tie for space in grammar.features.values())
 
 
 def functions_of(grammar: Grammar, rules: Iterable[Rule]) -> list[str]:

@@ -143,3 +143,10 @@ def test_the_psa_grammar_parses_what_regulus_does():
     corpus = (folder / "corpora" / "psa_sents.pl").read_text("latin-1")
     sentences = {re.sub(r"['\\]'", "'", text) for text in re.findall(r"^sent\('?(.*?)'?\)\.", corpus, re.M)}
     assert (len(sentences), sum(accepts(grammar, sentence) for sentence in sorted(sentences))) == (817, 608)
+
+
+def test_a_sentence_whose_values_clash_could_not_end(written):
+    text = """category('.MAIN', [gsem]). top_level_category('.MAIN'). category(b, [sem]).
+        '.MAIN':[gsem=[value=X]] --> b:[sem=X], b:[sem=X]. b:[sem=p] --> p. b:[sem=q] --> q."""
+    found = json.loads(run("parse", "--json", written(text), "p q").stdout)
+    assert (found["sems"], found["position"], found["could_end"]) == ([], 2, False)

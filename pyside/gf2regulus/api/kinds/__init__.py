@@ -111,6 +111,10 @@ class RuleKind(Grammar):
         """The grammar as if `load` had been told so. Only one that is converted has the choice."""
         return self
 
+    def _has_ties(self) -> bool:
+        """Whether `_with_tie` can take any away. A converted file keeps its own."""
+        return False
+
     @abstractmethod
     def _rules(self) -> regulus.Grammar: ...
 

@@ -79,7 +79,7 @@ class GfKind(RuleKind):
         """A grammar that is too slow to convert is tried only once."""
 
         def is_made() -> bool:
-            with suppress(LimitError), activity.watching(timeout=_SPARE_SECONDS):
+            with suppress(LimitError, MemoryError, RecursionError), activity.watching(timeout=_SPARE_SECONDS):
                 return bool(self._for_parsing())
             return False
 
@@ -96,6 +96,11 @@ class GfKind(RuleKind):
         return self._once(
             "other tie", lambda: GfKind(self.file, self._reading, replace(self._settings, tie=tie))
         )
+
+    def _has_ties(self) -> bool:
+        from ...grammars.rewriting import has_ties
+
+        return self._settings.tie and has_ties(self._conversion().grammar)
 
     def _conversion(self) -> Conversion:
         from ...conversion.steps import tied, untied

@@ -13,7 +13,7 @@ from typing import Literal, get_args
 from ...engine import Session, Term
 from ...grammars.cfg import Cfg
 from ...grammars.regulus import Grammar
-from ...grammars.rewriting import has_ties, restricted
+from ...grammars.rewriting import restricted
 from ...support import activity
 from ...support.errors import InputError
 from ...support.listing import listed
@@ -33,7 +33,7 @@ Method = Literal["kk", "mg", "hybrid"]
 METHODS: tuple[Method, ...] = get_args(Method)
 
 STEPS_PER_RULE = 300  # the work allowed, in unifications, for each rule allowed
-_TIED_STEPS_PER_RULE = 100  # fewer, as the grammar can still be compiled without its ties
+_TENTATIVE_STEPS_PER_RULE = 100
 _LEAST_ROOM = 50_000  # a method makes more than it returns, so a small `max_rules` does not stop it sooner
 _ADVISED = 5
 
@@ -50,11 +50,13 @@ def to_cfg(
     max_rules: int | None = None,
     trees: bool = False,
     costliest: list[str] | None = None,
+    tentative: bool = False,
 ) -> Cfg:
     """A context-free grammar with the same language, or with a larger one for "kk" or ignored features.
 
     The result has no useless productions. Only the hybrid leaves empty ones; `trees` is for their removal.
-    `costliest` gains the features that make most of the productions.
+    `costliest` gains the features that make most of the productions. A `tentative` run gives up sooner, as
+    its caller has something else to try.
     """
     if method not in METHODS:
         raise InputError(f"the method {method} is unknown; the methods are {', '.join(METHODS)}")
@@ -74,7 +76,7 @@ def to_cfg(
         facts = packed.facts()
     limit = MAX_RULES if max_rules is None else max_rules
     room = max(limit, min(MAX_RULES, 10 * limit), _LEAST_ROOM)
-    steps = _TIED_STEPS_PER_RULE if has_ties(grammar) else STEPS_PER_RULE
+    steps = _TENTATIVE_STEPS_PER_RULE if tentative else STEPS_PER_RULE
     with Session(f"methods/{_MODULES[method]}") as session:
         limits = ("limits", len(packed.rules), steps * room, room)
         outcome, found = session.ask(_MODULES[method], limits, facts=facts)

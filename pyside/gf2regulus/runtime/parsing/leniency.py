@@ -71,6 +71,13 @@ def loosen(grammar: Grammar, leniency: Leniency) -> Grammar:
             rules.extend([Rule(head, body) for body in bodies(symbol)])
         return added[symbol]
 
-    own = [rule._replace(body=tuple(map(loose, rule.body))) for rule in grammar.rules]
+    terminals = dict.fromkeys([s for rule in grammar.rules for s in rule.body if type(s) is not Phrase])
+    changed = {symbol: new for symbol in terminals if (new := loose(symbol)) is not symbol}
+    own = [
+        rule._replace(body=tuple([changed.get(symbol, symbol) for symbol in rule.body]))
+        if any(type(symbol) is not Phrase and symbol in changed for symbol in rule.body)
+        else rule
+        for rule in grammar.rules
+    ]
     categories = {rule.head.category: Category() for rule in rules}
     return replace(grammar, categories={**grammar.categories, **categories}, rules=(*own, *rules))

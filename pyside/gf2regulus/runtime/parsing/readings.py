@@ -96,10 +96,14 @@ class Reader:
         self._grammar = grammar
         self._prefers_capitals = prefers_capitals
         self._shapes: dict[int, tuple[Head | None, list[tuple[int, int, str]]]] = {}
-        self._literals = {
-            r.head.category for r in grammar.rules if makes_literal(r.sem) or r.body == (AnyWord(),)
-        }
-        headed = {rule.head.category for rule in grammar.rules if _head(rule.sem)}
+        any_word = (AnyWord(),)
+        self._literals: set[str] = set()
+        headed: set[str] = set()
+        for (category, _, _), body, sem, _, _ in grammar.rules:
+            if category not in headed and _head(sem):
+                headed.add(category)
+            if makes_literal(sem) or body == any_word:
+                self._literals.add(category)
         helpers = [rule for rule in grammar.rules if rule.head.category not in headed]
         self.weighty = {rule.head.category for rule in helpers if rule.choices}
         self.weighty |= {SKIPPED_CAPITAL} if prefers_capitals else set()
