@@ -54,13 +54,6 @@ value_test(variable(Variable), Mask, Before, After) :-
 multiplied(Box0, Factors, Alternatives, Rest) :-
     findall(Box-Symbols, chosen(Factors, Box0, Box, Symbols), Alternatives, Rest).
 
-chosen([], Box, Box, []).
-chosen([Factor|Factors], Box0, Box, Symbols) :-
-    member(Own-First, Factor),
-    box_meet(Own, Box0, Box1),
-    append(First, Others, Symbols),
-    chosen(Factors, Box1, Box, Others).
-
 %!  called(+Alternatives, -Factor) is det.
 %   Factor stands for Alternatives, and multiplies nothing.
 called(Alternatives, Factor) :-

@@ -24,33 +24,53 @@ slot that the constructor leaves empty.
 %   Alternatives is in standard order.
 fold(Alternatives0, Alternatives) :-
     (   Alternatives0 = [_, _|_]
-    ->  maplist(by_shape, Alternatives0, Keyed),
-        sort(Keyed, Sorted),
-        group_pairs_by_key(Sorted, Shapes),
-        foldl(fold_shape, Shapes, Folded, []),
-        sort(Folded, Alternatives)
+    ->  sort(Alternatives0, Distinct),
+        maplist(by_shape, Distinct, Keyed),
+        sort(1, @<, Keyed, OnePerShape),
+        (   same_length(Keyed, OnePerShape)
+        ->  Alternatives = Distinct
+        ;   keysort(Keyed, Sorted),
+            group_pairs_by_key(Sorted, Shapes),
+            foldl(fold_shape, Shapes, Folded, []),
+            sort(Folded, Alternatives)
+        )
     ;   Alternatives = Alternatives0
     ).
 
-by_shape(Box-Symbols, Shape-(Box-Values)) :- shape(Symbols, Shape, Values).
+%   The shape is the symbols without their values.
+by_shape(Box-Symbols, Shape-(Box-Symbols)) :- shape(Symbols, Shape).
 
-%   Symbols is Shape filled with Values. Works in both directions.
-shape([], [], []) :- !.
-shape([Symbol|Symbols], [Frame|Shape], Values0) :-
-    frame(Symbol, Frame, Values0, Values),
-    shape(Symbols, Shape, Values).
+shape([], []).
+shape([Symbol|Symbols], [Frame|Shape]) :-
+    (   Symbol = read(N, Field, _) -> Frame = N-Field ; Symbol = leaf(_) -> Frame = leaf ; Frame = Symbol ),
+    shape(Symbols, Shape).
 
-frame(read(N, Field, Index), read(N, Field, Count), Values0, Values) :- !,
-    length(Index, Count),
-    append(Index, Values, Values0).
-frame(leaf(Value), leaf, [Value|Values], Values) :- !.
-frame(Symbol, Symbol, Values, Values).
-
-fold_shape(Shape-Rows0, Alternatives, Rest) :-
+fold_shape(_-[Alternative], [Alternative|Rest], Rest) :- !.
+fold_shape(_-[Box-Model|Others], Alternatives, Rest) :-
+    maplist(row, [Box-Model|Others], Rows0),
     fold_rows(Rows0, Rows),
-    foldl(filled(Shape), Rows, Alternatives, Rest).
+    foldl(filled(Model), Rows, Alternatives, Rest).
 
-filled(Shape, Box-Values, [Box-Symbols|Rest], Rest) :- shape(Symbols, Shape, Values).
+row(Box-Symbols, Box-Values) :- values(Symbols, Values).
+
+filled(Model, Box-Values, [Box-Symbols|Rest], Rest) :- refilled(Model, Values, Symbols).
+
+values([], []).
+values([Symbol|Symbols], Values0) :-
+    (   Symbol = read(_, _, Index) -> append(Index, Values, Values0)
+    ;   Symbol = leaf(Value) -> Values0 = [Value|Values]
+    ;   Values0 = Values
+    ),
+    values(Symbols, Values).
+
+refilled([], [], []).
+refilled([Old|Model], Values0, [Symbol|Symbols]) :-
+    (   Old = read(N, Field, Earlier)
+    ->  Symbol = read(N, Field, Index), same_length(Earlier, Index), append(Index, Values, Values0)
+    ;   Old = leaf(_) -> Symbol = leaf(Value), Values0 = [Value|Values]
+    ;   Symbol = Old, Values0 = Values
+    ),
+    refilled(Model, Values, Symbols).
 
 fold_rows([Row], [Row]) :- !.
 fold_rows(Rows0, Rows) :-

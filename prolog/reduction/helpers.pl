@@ -1,6 +1,8 @@
 :- module(helpers,
           [ one_of//2,                  % +Alternatives, ?Store
             product//3,                 % +Factors, +Slack, ?Store
+            combination/4,              % +Factors, +Slack, -Box, -Symbols
+            chosen/4,                   % +Factors, +Box0, -Box, -Symbols
             called_if_many/2,           % +Alternatives0, -Alternatives
             as_helper/2,                % +Alternatives, -Call
             helper/3,                   % ?Helper, ?Alternatives, ?Summary
@@ -36,12 +38,28 @@ one_of(Alternatives, Store, Symbols, Rest) :-
 %   One alternative of each factor. A factor is multiplied in while that makes
 %   no more rules than a helper would, or than Slack: a threshold's name, or none.
 product([Factor], _, Store) --> !, one_of(Factor, Store).
-product(Factors0, Slack, Store) -->
-    { ( threshold(Slack, Most) -> true ; Most = 0 ), keep_apart(Factors0, Most, none, Factors) },
-    each(Factors, Store).
+product(Factors0, Slack, Store) --> { kept_apart(Factors0, Slack, Factors) }, each(Factors, Store).
 
 each([], _) --> [].
 each([Alternatives|Factors], Store) --> one_of(Alternatives, Store), each(Factors, Store).
+
+%!  combination(+Factors:list, +Slack, -Box, -Symbols) is nondet.
+%   As product//3 where there is no store yet, and quicker.
+combination([Factor], _, Box, Symbols) :- !, member(Box-Symbols, Factor).
+combination(Factors0, Slack, Box, Symbols) :- kept_apart(Factors0, Slack, Factors), chosen(Factors, [], Box, Symbols).
+
+%!  chosen(+Factors:list, +Box0, -Box, -Symbols) is nondet.
+%   A consistent choice of one alternative from every factor, under Box0.
+chosen([], Box, Box, []).
+chosen([Factor|Factors], Box0, Box, Symbols) :-
+    member(Own-First, Factor),
+    box_meet(Own, Box0, Box1),
+    append(First, Others, Symbols),
+    chosen(Factors, Box1, Box, Others).
+
+kept_apart(Factors0, Slack, Factors) :-
+    (   threshold(Slack, Most) -> true ; Most = 0 ),
+    keep_apart(Factors0, Most, none, Factors).
 
 %   Boxes are those of the consistent combinations of the factors taken so far.
 keep_apart([], _, _, []).
@@ -101,34 +119,38 @@ as_helper(Alternatives, [[]-[helper(Helper)]]) :-
 %   alternative reads. All three look into helpers. A tied read is listed as
 %   tied(Argument)-Field: it carries no inherent feature, and shows no tree.
 summary([], uses([], [], [])).
-summary([Alternative|Alternatives], uses(Variables, Reads, Shown)) :-
-    uses(Alternative, Shown0, Variables0-Reads0, Tails),
-    foldl(more_uses, Alternatives, Shown0-Tails, Shown-([]-[])),
+summary([Box-Symbols|Alternatives], uses(Variables, Reads, Shown)) :-
+    box_variables(Box, Variables0, Variables1),
+    symbols_uses(Symbols, Variables1, Variables2, Reads0, Reads1, Own),
+    sort(Own, Shown0),
+    more_uses(Alternatives, Variables2, Reads1, Shown0, Shown),
     sort(Variables0, Variables),
     sort(Reads0, Reads).
 
-more_uses(Alternative, Shown0-Tails0, Shown-Tails) :-
-    uses(Alternative, Own, Tails0, Tails),
-    ord_intersection(Shown0, Own, Shown).
+more_uses([], [], [], Shown, Shown).
+more_uses([Box-Symbols|Alternatives], Variables0, Reads0, Shown0, Shown) :-
+    box_variables(Box, Variables0, Variables1),
+    symbols_uses(Symbols, Variables1, Variables, Reads0, Reads, Own),
+    (   Shown0 == [] -> Shown1 = [] ; sort(Own, Sorted), ord_intersection(Shown0, Sorted, Shown1) ),
+    more_uses(Alternatives, Variables, Reads, Shown1, Shown).
 
-uses(Box-Symbols, Shown, Variables0-Reads0, Variables-Reads) :-
-    foldl(box_variable, Box, Variables0, Variables1),
-    foldl(symbol_uses, Symbols, uses(Variables1, Reads0, Shown0), uses(Variables, Reads, [])),
-    sort(Shown0, Shown).
+box_variables([], Rest, Rest).
+box_variables([Variable-_|Box], [Variable|Variables], Rest) :- box_variables(Box, Variables, Rest).
 
-box_variable(Variable-_, [Variable|Rest], Rest).
+symbols_uses([], Variables, Variables, Reads, Reads, []).
+symbols_uses([Symbol|Symbols], Variables0, Variables, Reads0, Reads, Shown0) :-
+    (   Symbol = read(N, Field, Index)
+    ->  Reads0 = [N-Field|Reads1], Shown0 = [N|Shown], index_variables(Index, Variables0, Variables1)
+    ;   Symbol = tied(N, Field, Index)
+    ->  Reads0 = [tied(N)-Field|Reads1], Shown0 = Shown, index_variables(Index, Variables0, Variables1)
+    ;   Symbol = helper(Helper), helper(Helper, _, uses(OwnVariables, OwnReads, OwnShown))
+    ->  append(OwnVariables, Variables1, Variables0), append(OwnReads, Reads1, Reads0), append(OwnShown, Shown, Shown0)
+    ;   Reads0 = Reads1, Shown0 = Shown,
+        (   Symbol = same(One, Other) -> Variables0 = [One, Other|Variables1] ; Variables0 = Variables1 )
+    ),
+    symbols_uses(Symbols, Variables1, Variables, Reads1, Reads, Shown).
 
-symbol_uses(read(N, Field, Index), uses(Variables0, [N-Field|Reads], [N|Shown]), uses(Variables, Reads, Shown)) :- !,
-    foldl(value_variable, Index, Variables0, Variables).
-symbol_uses(tied(N, Field, Index), uses(Variables0, [tied(N)-Field|Reads], Shown), uses(Variables, Reads, Shown)) :- !,
-    foldl(value_variable, Index, Variables0, Variables).
-symbol_uses(helper(Helper), uses(Variables0, Reads0, Shown0), uses(Variables, Reads, Shown)) :- !,
-    helper(Helper, _, uses(OwnVariables, OwnReads, OwnShown)), !,
-    append(OwnVariables, Variables, Variables0),
-    append(OwnReads, Reads, Reads0),
-    append(OwnShown, Shown, Shown0).
-symbol_uses(same(One, Other), uses([One, Other|Variables], Reads, Shown), uses(Variables, Reads, Shown)) :- !.
-symbol_uses(_, Uses, Uses).
-
-value_variable(variable(Variable), [Variable|Rest], Rest) :- !.
-value_variable(_, Rest, Rest).
+index_variables([], Rest, Rest).
+index_variables([Value|Values], Variables0, Rest) :-
+    (   Value = variable(Variable) -> Variables0 = [Variable|Variables] ; Variables0 = Variables ),
+    index_variables(Values, Variables, Rest).

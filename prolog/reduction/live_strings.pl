@@ -61,6 +61,8 @@ visit(Alternatives, Given) :-
     forall(( member(Box-Symbols, Alternatives), box_meet(Box, Given, Known), member(Symbol, Symbols) ),
            visit_symbol(Symbol, Known)).
 
+visit_symbol(word(_), _) :- !.
+visit_symbol(read(_, Field, []), _) :- live(Field, _), !.
 visit_symbol(read(_, Field, Index), Known) :- !,
     field(Field, _, _, Features), !,
     maplist(index_values(Known), Features, Index, Values),

@@ -80,8 +80,7 @@ field_rule(Source, Field, Inherent, [Function, Naming, Variables, BoxAnswer, Sym
     Source:result_factors(Function, Inherent, Results),
     append(Results, Proto, All),
     exclude(==([[]-[]]), All, Factors),
-    product(Factors, field_rules, Store, Own, []),
-    store_box(Store, Box),
+    combination(Factors, field_rules, Box, Own),
     (   Arguments == [], \+ memberchk(helper(_), Own)
     ->  Variables = [], Symbols = Own
     ;   complete(Box-Own, Arguments, Variables, Symbols)
@@ -99,7 +98,8 @@ complete(Box-Own, Arguments, Variables, Symbols) :-
               needs_silent_read(Category, N, Variables),
               silent_field(Category, Field) ),
             Silent),
-    append([Own, Definitions, Silent], Symbols),
+    append(Definitions, Silent, Added),
+    append(Own, Added, Symbols),
     pass_on(Symbols, Variables).
 
 %   A helper that reads an argument carries the variables that its callers have of it.

@@ -80,7 +80,7 @@ fused_field(Left, Right, Features, Loose, Both) :-
     assertz(made_of(Both, Plain)),
     Plain = [First|_],
     forall(( string(First, Function, _), maplist(string_factor(Function), Plain, Factors) ),
-           ( findall(Box-Symbols, ( product(Factors, none, Store, Symbols, []), store_box(Store, Box) ), Apart),
+           ( findall(Box-Symbols, combination(Factors, none, Box, Symbols), Apart),
              fusion(Loose, Apart, Alternatives),
              restate(Both, Function, Alternatives) )).
 

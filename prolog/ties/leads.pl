@@ -167,15 +167,26 @@ with_roles(Alternatives0, Led, Alternatives) :-
     foldl(alternative_with_roles(Led), Alternatives0, Found, []),
     (   Found == Alternatives0 -> Alternatives = Found ; fold(Found, Alternatives) ).
 
+alternative_with_roles(_, Alternative, [Alternative|Rest], Rest) :-
+    Alternative = _-Symbols,
+    \+ ( member(Symbol, Symbols), may_be_tied(Symbol) ), !.
 alternative_with_roles(Led, Box-Symbols0, [Box-Symbols|Rest], Rest) :-
     maplist(symbol_guards, Symbols0, Guards),
     symbols_with_roles(Symbols0, Guards, [], Box, Led, Symbols).
 
+may_be_tied(read(_, Field, _)) :- tied_field(Field, _, _).
+may_be_tied(helper(Helper)) :- helper(Helper, _, uses(_, Reads, _)), member(_-Field, Reads), tied_field(Field, _, _).
+
 symbols_with_roles([], [], _, _, _, []).
 symbols_with_roles([Symbol0|Symbols0], [Guards|Later], Earlier, Box, Led, [Symbol|Symbols]) :-
-    findall(Read, ( member(Read-Boxes, Guards), is_led(Read, Boxes, Box, Earlier, Later, Led) ), Tied),
+    led_reads(Guards, Box, Earlier, Later, Led, Tied),
     with_role(Symbol0, Tied, Symbol),
     symbols_with_roles(Symbols0, Later, [Guards|Earlier], Box, Led, Symbols).
+
+led_reads([], _, _, _, _, []).
+led_reads([Read-Boxes|Guards], Box, Earlier, Later, Led, Tied0) :-
+    (   is_led(Read, Boxes, Box, Earlier, Later, Led) -> Tied0 = [Read|Tied] ; Tied0 = Tied ),
+    led_reads(Guards, Box, Earlier, Later, Led, Tied).
 
 is_led(Read, _, _, _, _, Led) :- ord_memberchk(Read, Led), !.
 is_led(N-Field, Boxes, Box, Earlier, Later, _) :-

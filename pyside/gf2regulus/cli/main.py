@@ -44,11 +44,15 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"gf2regulus {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
+    chosen = arguments[0] if arguments and arguments[0] in COMMANDS else None
+    for name in [chosen] if chosen else COMMANDS:
         command = commands.add_parser(
-            name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
+            name,
+            help=COMMANDS[name],
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
         )
-        if arguments and name == arguments[0]:
+        if chosen:
             module = import_module(f".{name}", __package__)
             command.description = module.__doc__
             module.add_arguments(command)

@@ -3,7 +3,7 @@
 `prolog/reduction/regulus_terms.pl` describes the answer that is read here.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..grammars import core
@@ -22,12 +22,17 @@ from ..grammars.regulus import (
     Slot,
     Symbol,
 )
-from ..grammars.rewriting import Links, constraint_of, merged, tidy
+from ..grammars.rewriting import Links, constraint_of, merged
 from ..support import activity
 from ..support.slotted import slotted
 from .facts import LINREF, Facts
 from .literal_rules import literal_rules
 from .naming import Names
+
+_Values = list[tuple[str, int]]
+"""Features in order, each with a variable, a negated mask, or 0 if it is free."""
+_Draft = list[Any]
+"""A phrase before its variables are numbered: its category, its `_Values` and the number of its `sem`."""
 
 
 @slotted
@@ -65,7 +70,7 @@ class _Builder:
         self.own: dict[int, int] = {feature: variable for variable, owner, feature in variables if not owner}
         self.fields: dict[int, _Field] = {}
         self.helpers: dict[int, _Helper] = {}
-        self.calls: dict[tuple[int, int], tuple[str, list[str]]] = {}
+        self.calls: dict[tuple[int, int], tuple[str, _Values]] = {}
         self.pending: list[tuple[int, str, int]] = []
         self.rules: list[Rule] = []
         self.lexical: dict[tuple[object, ...], Rule] = {}
@@ -145,8 +150,8 @@ class _Builder:
         """A rule without daughters for a function without arguments. Most have the head of an earlier one."""
         key = (field.name, *map(tuple, box))
         if not (model := self.lexical.get(key)):
-            bare = Rule(self._phrase(field.name, head, Links(box)), (), choices=self._choices(box))
-            model = self.lexical[key] = tidy(bare, self.names.full)
+            (mother,) = self._finished([[field.name, head, None]], Links(box))
+            model = self.lexical[key] = Rule(mother, (), choices=self._choices(box))
         sem = (atom_of(function),)
         self.rules.append(
             Rule(model.head, tuple(words), (BELOW, sem) if field.is_below else sem, function, model.choices)
@@ -161,8 +166,7 @@ class _Builder:
 
     def _add_helper_rules(self, number: int, function: str, arity: int) -> None:
         helper = self._helper(number, function)
-        name, features = self._call(number, function, arity)
-        head = sorted(zip(features, helper.variables))
+        name, head = self._call(number, function, arity)
         meaning = UNKNOWN if helper.is_view else next(iter(helper.sees), None)
         for box, symbols in helper.alternatives:
             self._add_rule(name, head, function, arity, meaning, helper.variables, box, symbols)
@@ -176,8 +180,8 @@ class _Builder:
             else helper
         )
 
-    def _call(self, number: int, function: str, arity: int) -> tuple[str, list[str]]:
-        """The category and feature names of a helper. The first function to call it gives it its name."""
+    def _call(self, number: int, function: str, arity: int) -> tuple[str, _Values]:
+        """The category and the features of a helper. The first function to call it gives it its name."""
         helper = self._helper(number, function)
         key = number, arity if helper.is_view else 0
         if key not in self.calls:
@@ -185,7 +189,7 @@ class _Builder:
             features = self.names.of_helper(self.feature[variable] for variable in helper.variables)
             meaning = "sem" if helper.is_view or helper.sees else None
             self.names.categories[name] = Category(tuple(sorted(features)), meaning, helper=True)
-            self.calls[key] = name, features
+            self.calls[key] = name, sorted(zip(features, helper.variables))
             self.pending.append((number, function, arity))
         return self.calls[key]
 
@@ -207,65 +211,71 @@ class _Builder:
             return
         arguments: list[list[Sem]] = [[] for _ in range(arity)]
         views: list[Sem] = []
-        body: list[Symbol] = []
+        body: list[Symbol | _Draft] = []
         count = 0
         for symbol in symbols:
             if type(symbol) is str:
                 body.append(symbol)
-                continue
-            view = SemVariable(count)
-            match symbol:
-                case ["read", argument, number, index]:
-                    field = self.fields[number]
-                    owned = () if field.is_tied else [v for v in variables if self.argument[v] == argument]
-                    carried = [(field.inherent[self.feature[v]], v) for v in owned]
-                    body.append(
-                        self._phrase(field.name, sorted([*zip(field.index, index), *carried]), links, view)
-                    )
-                    arguments[argument].append(view)
+            elif symbol[0] == "read":
+                _, argument, number, index = symbol
+                field = self.fields[number]
+                values = list(zip(field.index, index))
+                if field.inherent and not field.is_tied:
+                    owned = [v for v in variables if self.argument[v] == argument]
+                    values += [(field.inherent[self.feature[v]], v) for v in owned]
+                values.sort()
+                body.append([field.name, values, count])
+                arguments[argument].append(SemVariable(count))
+                count += 1
+            elif symbol[0] == "helper":
+                helper = self._helper(symbol[1], function)
+                called, values = self._call(symbol[1], function, arity)
+                means = helper.is_view or helper.sees
+                body.append([called, values, count if means else None])
+                if means:
+                    (views if helper.is_view else arguments[min(helper.sees)]).append(SemVariable(count))
                     count += 1
-                case ["helper", number]:
-                    helper = self._helper(number, function)
-                    called, features = self._call(number, function, arity)
-                    means = helper.is_view or helper.sees
-                    values = sorted(zip(features, helper.variables))
-                    body.append(self._phrase(called, values, links, view if means else None))
-                    if means:
-                        (views if helper.is_view else arguments[min(helper.sees)]).append(view)
-                        count += 1
-                case ["mark", mark]:
-                    body.append(Mark(mark))
-                case ["pre", number]:
-                    body.append(self.pres[number])
+            elif symbol[0] != "same":
+                body.append(Mark(symbol[1]) if symbol[0] == "mark" else self.pres[symbol[1]])
         sem: Sem | None = None
         if isinstance(meaning, int):
             sem = merged(arguments[meaning])
         elif meaning is not None:
             node = (meaning, *map(merged, arguments))
-            sem = merged([node, *views] if meaning != UNKNOWN or any(arguments) else views)
+            if not views and meaning != UNKNOWN:
+                sem = node
+            else:
+                sem = merged([node, *views] if meaning != UNKNOWN or any(arguments) else views)
         if is_below and sem is not None and sem != UNKNOWN:
             sem = (BELOW, sem)
         choices = () if function == LINREF else self._choices(box)
-        self.rules.append(
-            tidy(Rule(self._phrase(name, head, links), tuple(body), sem, function, choices), self.names.full)
-        )
+        mother, *daughters = self._finished([[name, head, None], *body], links)
+        self.rules.append(Rule(mother, tuple(daughters), sem, function, choices))
 
-    def _phrase(
-        self, name: str, values: Iterable[tuple[str, int]], links: Links, sem: SemVariable | None = None
-    ) -> Phrase:
-        """A value is a variable, a negated mask, or 0 if it is free."""
-        full = self.names.full
+    def _finished(self, symbols: list[Symbol | _Draft], links: Links) -> list[Any]:
+        """The symbols with a phrase for each draft, as `tidy` would leave them."""
+        drafts = [symbol for symbol in symbols if type(symbol) is list]
         if links.has_joined:
-            values = [(feature, links.root(value)) for feature, value in values]
-        masks = links.masks()
-        constraints = [
-            constraint_of(feature, masks.get(value, -1) & full[feature], value)
-            if value > 0
-            else constraint_of(feature, -value, None)
-            for feature, value in values
-            if value
-        ]
-        return Phrase(name, tuple(constraints), sem.number if sem else None)
+            for draft in drafts:
+                draft[1] = [(feature, links.root(value)) for feature, value in draft[1]]
+        uses = [value for draft in drafts for _, value in draft[1]]
+        full, masks = self.names.full, links.masks()
+        numbers: dict[int, int] = {}
+        finished: list[Any] = []
+        for symbol in symbols:
+            if type(symbol) is not list:
+                finished.append(symbol)
+                continue
+            constraints = []
+            for feature, value in symbol[1]:
+                anything = full[feature]
+                mask = masks.get(value, -1) & anything if value > 0 else -value or anything
+                if value > 0 and mask & (mask - 1) and uses.count(value) > 1:
+                    constraints.append(constraint_of(feature, mask, numbers.setdefault(value, len(numbers))))
+                elif mask != anything:
+                    constraints.append(constraint_of(feature, mask, None))
+            finished.append(Phrase(symbol[0], tuple(constraints), symbol[2]))
+        return finished
 
     def add_top_rule(self, sentence: int) -> None:
         """The top rule can have no features, so a category in between picks the cell that GF prints.

@@ -49,7 +49,7 @@ def vanished(terms: core.Grammar, unspelled: Grammar, followers: Followers) -> I
         (head, a) for head, arguments in typings if inhabited.keys() >= {*arguments} for a in arguments
     )
     erased = set(reachable(below, taken - shown - {terms.start}))
-    hidden = erased.union(reachable(below, _sometimes_unread(terms, kept)))
+    hidden = cache(lambda: erased.union(reachable(below, _sometimes_unread(terms, kept))))
     cells = _Cells()
     for function in terms.functions:
         category = function.signature.category
@@ -61,7 +61,7 @@ def vanished(terms: core.Grammar, unspelled: Grammar, followers: Followers) -> I
             continue
         elif cells.has_no_form(function, terms.lincats[category]):
             yield function.name, _NO_FORM
-        elif category not in hidden:
+        elif category not in hidden():
             unused = f"only functions without a rule take an argument of {category}"
             yield function.name, _NO_AGREEMENT if category in taken else unused
 

@@ -47,9 +47,11 @@ def _start() -> str | None:
     try:
         with _private_home():
             import janus_swi
+        loader, engine = (str(places.sources() / name) for name in ("compiled.pl", "engine.pl"))
         janus_swi.query_once(
-            "ignore(catch(setlocale(ctype, _, 'C.UTF-8'), _, true)), use_module(File, [])",
-            {"File": str(places.sources() / "engine.pl")},
+            "ignore(catch(setlocale(ctype, _, 'C.UTF-8'), _, true)),"
+            "use_module(Loader, []), compiled:load_compiled(Engine, Folder)",
+            {"Loader": loader, "Engine": engine, "Folder": compiled.for_janus()},
         )
     except Exception as error:  # janus has no one error for this
         return " ".join(str(error).split()) or type(error).__name__

@@ -7,10 +7,13 @@ parallel runs never see half of one. Whatever goes wrong, the entry is just not 
 from __future__ import annotations
 
 import hashlib
+import io
 import os
+import pickle
 import zlib
 from contextlib import suppress
 from pathlib import Path
+from typing import Any, NoReturn
 
 from ...support.caches import cache_folder, sources_digest
 from ...support.files import new_draft
@@ -22,6 +25,11 @@ _CHECKSUM_BYTES = 12
 _BYTES_FOR_A_CHANCE = 2**16
 _READER = os.path.dirname(__file__)
 _GRAMMARS = os.path.join(os.path.dirname(os.path.dirname(_READER)), "grammars")
+
+
+class _Plain(pickle.Unpickler):
+    def find_class(self, module: str, name: str) -> NoReturn:
+        raise pickle.UnpicklingError(f"{module}.{name} is not data")
 
 
 @valued
@@ -47,6 +55,18 @@ class Cache:
         except OSError:
             return None
         return data if checksum == _checksum(name, data) else None
+
+    def read_data(self, key: str) -> Any:
+        """What `write_data` was given, or None."""
+        data = self.read(key)
+        with suppress(pickle.UnpicklingError, EOFError, LookupError, ValueError):
+            return data and _Plain(io.BytesIO(data)).load()
+        return None
+
+    def write_data(self, key: str, value: object) -> None:
+        """For strings and numbers, and tuples, lists and dictionaries of such."""
+        if self.folder:
+            self.write(key, pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
 
     def lacks(self, key: str) -> bool:
         """Whether an entry could be written, and none has been."""

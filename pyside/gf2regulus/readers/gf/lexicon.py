@@ -3,11 +3,10 @@
 Once it has them, one word of each paradigm is evaluated, and the others only get their tokens.
 """
 
-import json
 from collections.abc import Sequence
 
 from ...grammars import core
-from ...grammars.paradigms import Paradigm, Paradigms
+from ...grammars.paradigms import Paradigm, Paradigms, Tokens
 from .cache import Cache, code_digest
 
 FEWEST_WORDS = 300
@@ -21,7 +20,7 @@ class Lexicon:
         self._cache = cache
         self._key = f"words {code_digest()} {sources!a}"
         self._paradigms = paradigms
-        self._words: dict[str, tuple[str, list[str]]] = json.loads(cache.read(self._key) or "{}")
+        self._words: dict[str, tuple[str, Tokens]] = cache.read_data(self._key) or {}
         """Each word with the first word of its paradigm, and its tokens."""
         self._stored = len(self._words)
         self._evaluated: dict[str, Paradigm] = {}
@@ -30,7 +29,7 @@ class Lexicon:
     def known(self, name: str, signature: core.Signature) -> core.Function | None:
         """The word, if it needs no evaluating."""
         if (entry := self._words.get(name)) and (paradigm := self._evaluated.get(entry[0])):
-            return core.Function(name, signature, paradigm.lin, None, None, paradigm, tuple(entry[1]))
+            return core.Function(name, signature, paradigm.lin, None, None, paradigm, entry[1])
         return None
 
     def learnt(self, word: core.Function) -> core.Function:
@@ -39,11 +38,11 @@ class Lexicon:
             return word
         paradigm, tokens = self._paradigms.of(word.lin)
         if word.name not in self._words:
-            self._words[word.name] = self._names.get(paradigm, word.name), list(tokens)
+            self._words[word.name] = self._names.get(paradigm, word.name), tokens
         first = self._names[paradigm] = self._words[word.name][0]
         self._evaluated[first] = paradigm
         return core.Function(word.name, word.signature, paradigm.lin, None, None, paradigm, tokens)
 
     def save(self) -> None:
-        if self._cache.folder and len(self._words) > self._stored:
-            self._cache.write(self._key, json.dumps(self._words, separators=(",", ":")).encode())
+        if len(self._words) > self._stored:
+            self._cache.write_data(self._key, self._words)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import json
 from collections.abc import Iterable, Mapping
 
 from ....support.errors import InputError, LimitError, Place
@@ -64,8 +63,8 @@ def read_source(text: Text, store: Cache) -> Source:
     """The module in `text`, parsed now or earlier."""
     digest = hashlib.sha256(text.content.encode("utf-8", "surrogatepass")).hexdigest()
     key = f"parsed {code_digest()} {digest}"
-    if data := store.read(key):
-        header, flags, rows = json.loads(data)
+    if stored := store.read_data(key):
+        header, flags, rows = stored
         entries = [Entry(_KINDS[kind], name, at, parts, text, text) for kind, name, at, parts in rows]
         return Source(text, digest, codec.decode(header), flags, tuple(entries))
     from .parser import parse
@@ -73,8 +72,8 @@ def read_source(text: Text, store: Cache) -> Source:
     header, flags, judgements = parse(text, store)
     source = Source(text, digest, header, flags, tuple(_entries(header, judgements, text)))
     if store.folder:
-        rows = [(entry.kind, entry.name, entry.at, entry.parts) for entry in source.entries]
-        store.write(key, json.dumps([codec.encode(header), flags, rows], separators=(",", ":")).encode())
+        rows = [(e.kind.value, e.name, e.at, {r: str(p) for r, p in e.parts.items()}) for e in source.entries]
+        store.write_data(key, (str(codec.encode(header)), dict(flags), rows))
     return source
 
 
