@@ -22,7 +22,7 @@ from ..grammars.regulus import (
     Slot,
     Symbol,
 )
-from ..grammars.rewriting import Links, constraint_of, merged
+from ..grammars.rewriting import Links, constraint_of, merged, repeated
 from ..support import activity
 from ..support.slotted import slotted
 from .facts import LINREF, Facts
@@ -258,7 +258,7 @@ class _Builder:
         if links.has_joined:
             for draft in drafts:
                 draft[1] = [(feature, links.root(value)) for feature, value in draft[1]]
-        uses = [value for draft in drafts for _, value in draft[1]]
+        shared = repeated([value for draft in drafts for _, value in draft[1] if value > 0])
         full, masks = self.names.full, links.masks()
         numbers: dict[int, int] = {}
         finished: list[Any] = []
@@ -270,7 +270,7 @@ class _Builder:
             for feature, value in symbol[1]:
                 anything = full[feature]
                 mask = masks.get(value, -1) & anything if value > 0 else -value or anything
-                if value > 0 and mask & (mask - 1) and uses.count(value) > 1:
+                if value in shared and mask & (mask - 1):
                     constraints.append(constraint_of(feature, mask, numbers.setdefault(value, len(numbers))))
                 elif mask != anything:
                     constraints.append(constraint_of(feature, mask, None))

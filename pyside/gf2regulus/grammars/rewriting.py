@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import compress
+from operator import eq
 from typing import Any, NamedTuple
 
 from ..support.graphs import grouped, productive, reachable
@@ -158,11 +160,18 @@ def tidy(rule: Rule, full: Everything, masks: Mapping[int, int] | None = None) -
     return Rule(head, tuple(body), rule.sem, rule.function, rule.choices)
 
 
+def repeated(variables: list[int]) -> set[int]:
+    """Those that are listed more than once."""
+    ordered = sorted(variables)
+    return set(compress(ordered, map(eq, ordered, ordered[1:])))
+
+
 def tidy_symbols(
     symbols: Sequence[Symbol], full: Everything, masks: Mapping[int, int] | None = None
 ) -> list[Any]:
     """`tidy` for a head and what follows it. A phrase that stays as it is is not copied."""
     uses = [v for s in symbols if type(s) is Phrase for _, _, v in s.constraints if v is not None]
+    shared = repeated(uses)
     numbers: dict[int, int] = {}
     tidied: list[Symbol] = []
     for symbol in symbols:
@@ -177,7 +186,7 @@ def tidy_symbols(
                 mask = masks.get(variable, values) if masks else values
                 if variable in numbers:
                     number = numbers[variable]
-                elif mask & (mask - 1) and uses.count(variable) > 1:
+                elif mask & (mask - 1) and variable in shared:
                     number = numbers[variable] = len(numbers)
                 else:
                     if mask != full[feature]:
@@ -217,7 +226,7 @@ class Links:
         return bool(self._parents)
 
     def narrow(self, variable: int, mask: int) -> bool:
-        root = self.root(variable)
+        root = self.root(variable) if variable in self._parents else variable
         left = self._masks[root] = self._masks.get(root, -1) & mask
         return left != 0
 
@@ -314,7 +323,7 @@ def unfold(rule: Rule, place: int, definition: Rule, full: Everything) -> Rule |
 
 def _unified(daughter: Phrase, head: Phrase) -> Links | None:
     """What holds if the two are one phrase. The head's variable `v` is `~v` here, to keep the rules apart."""
-    offered = {constraint.feature: constraint for constraint in head.constraints}
+    offered = {constraint[0]: constraint for constraint in head.constraints}
     links = Links()
     for feature, values, own in daughter.constraints:
         if feature in offered:

@@ -101,9 +101,20 @@ class _Remover:
         return self._projections[key]
 
     def _emptied(self, rules: list[Rule], place: int, ways: list[Rule]) -> list[Rule]:
-        return list(
-            dict.fromkeys(new for r in rules for way in ways if (new := unfold(r, place, way, self.full)))
-        )
+        offers = [(way, {feature: mask for feature, mask, _ in way.head.constraints}) for way in ways]
+        found: dict[Rule, None] = {}
+        for rule in rules if ways else ():
+            daughter = rule.body[place]
+            assert type(daughter) is Phrase
+            asked = [(f, mask) for f, mask, _ in daughter.constraints if mask != self.full[f]]
+            for way, offer in offers:
+                for feature, mask in asked:  # Most ways clash, and `unfold` is slow to see it.
+                    if not offer.get(feature, mask) & mask:
+                        break
+                else:
+                    if new := unfold(rule, place, way, self.full):
+                        found[new] = None
+        return list(found)
 
     def _is_kept(self, rule: Rule, place: int) -> bool:
         symbol = rule.body[place]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping
+from functools import cache
 
 from ...grammars.regulus import MAIN, Constraint, Grammar, Phrase, Rule, SemVariable
 from ...grammars.rewriting import Everything, by_head, everything, tidy, unfold, with_rules
@@ -37,6 +38,7 @@ def share_helpers(grammar: Grammar) -> Grammar:
     full = everything(grammar)
     rules = _helper_rules(grammar)
     twins: dict[str, tuple[str, dict[str, str]]] = {}
+    outlines: dict[object, str] = {}
     first: dict[object, str] = {}
 
     def renamed(phrase: Phrase) -> Phrase:
@@ -50,15 +52,22 @@ def share_helpers(grammar: Grammar) -> Grammar:
         body = (renamed(s) if type(s) is Phrase and s.category in twins else s for s in rule.body)
         return tidy(rule._replace(body=tuple(body)), full)
 
-    for name in _inner_first(grammar, rules):
-        category = grammar.categories[name]
-        position = {feature: number for number, feature in enumerate(category.features)}
-        content = frozenset(
-            (tuple((position[f], values, v) for f, values, v in r.head.constraints), r.body, r.sem, r.choices)
+    @cache
+    def content(name: str) -> object:
+        position = {feature: number for number, feature in enumerate(grammar.categories[name].features)}
+        return frozenset(
+            (tuple([(position[f], mask, v) for f, mask, v in r.head.constraints]), r.body, r.sem, r.choices)
             for r in map(rewritten, rules.get(name, ()))
         )
-        spaces = tuple(grammar.features[feature].name for feature in category.features)
-        if (twin := first.setdefault((spaces, category.meaning, content), name)) != name:
+
+    for name in _inner_first(grammar, rules):
+        category = grammar.categories[name]
+        spaces = tuple([grammar.features[feature].name for feature in category.features])
+        outline = spaces, category.meaning, frozenset([len(rule.body) for rule in rules.get(name, ())])
+        if (alike := outlines.setdefault(outline, name)) == name:
+            continue  # Its content waits until another helper has this outline.
+        first.setdefault((outline, content(alike)), alike)
+        if (twin := first.setdefault((outline, content(name)), name)) != name:
             twins[name] = twin, dict(zip(category.features, grammar.categories[twin].features))
     if not twins:
         return grammar

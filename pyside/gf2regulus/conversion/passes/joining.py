@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain, repeat
+from operator import lshift, or_
 
 from ...grammars.regulus import Constraint, Grammar, Phrase, Rule
 from ...grammars.rewriting import Everything, constraint_of, everything, tidy
@@ -66,13 +68,13 @@ def _fewer(rules: list[Rule], full: Everything) -> list[Rule]:
     shifts: dict[Site, int] = {}
     packed = [0] * len(rules)
     shift = 0
-    for site in dict.fromkeys([site for row in given for site in row]):
+    for site in dict.fromkeys(chain.from_iterable(given)):
         free = full[site[1]]
-        masks = [row.get(site) or free for row in given]
+        masks = list(map(dict.get, given, repeat(site), repeat(free)))
         if masks.count(masks[0]) == len(masks):
             common[site] = masks[0]
         else:
-            packed = [row | mask << shift for row, mask in zip(packed, masks)]
+            packed = list(map(or_, packed, map(lshift, masks, repeat(shift))))
             shifts[site] = shift
             shift += free.bit_length()
     known = dict(zip(packed, rules))

@@ -90,10 +90,10 @@ class _Analysis:
                 continue
             allowed = free.copy()
             for feature, mask, variable in constraints:
-                allowed[feature] = mask if variable is None else mask & binding >> variable * self._width
-            if known:
-                for feature, mask in known.items():
-                    allowed[feature] |= mask
+                before = known[feature] if known else 0
+                if variable is not None and mask & ~before:
+                    mask &= binding >> variable * self._width
+                allowed[feature] = mask | before
             if allowed != known:
                 values[category] = allowed
                 grown.add(category)
