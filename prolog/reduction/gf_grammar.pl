@@ -1,5 +1,6 @@
 :- module(gf_grammar,
           [ param/2, lincat/2, fun/3, lin/2, condition/2, shared/2, patterns/2,
+            literal_category/1,         % ?Category
             constructor/4,              % +Param, +Name, -Bit, -ArgumentTypes
             all_values/2,               % +Param, -Mask
             value_of/2,                 % +Type, -Value
@@ -33,6 +34,12 @@ the steps label(L), cell(Value), part(Constructor, Position) and slot(Param, N).
 :- use_module(memo).
 
 :- thread_local param/2, lincat/2, fun/3, lin/2, condition/2, shared/2, patterns/2.
+
+%!  literal_category(?Category) is nondet.
+%   It has trees but no functions, and Python gives it its rules.
+literal_category('Int').
+literal_category('Float').
+literal_category('String').
 
 %!  constructor(+Param, +Name, -Bit, -ArgumentTypes) is det.
 constructor(Param, Name, Bit, Types) :-

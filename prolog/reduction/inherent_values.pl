@@ -27,7 +27,7 @@ exactness from the daughters that carry the features.
 %   Establishes usable/1, the functions that can have a tree, and narrows the
 %   domain of each inherent feature to the values that those trees have.
 find_inherent_values :-
-    forall(member(Literal, ['Int', 'Float', 'String']), assertz(inhabited(Literal))),
+    forall(literal_category(Literal), assertz(inhabited(Literal))),
     forall(fun(Function, [], _), ( clauses(Function, Clauses), apply_clauses(Clauses) )),
     findall(Clauses, ( fun(Function, [_|_], _), function_step(reducing, Function), clauses(Function, Clauses) ),
             Recursive),

@@ -30,6 +30,7 @@ does. They tell "sleeps" or "will sleep" from two reads of the verb.
 :- use_module('../reduction/helpers').
 :- use_module('../reduction/live_strings').
 :- use_module('../reduction/memo').
+:- use_module('../reduction/string_reduction').
 :- use_module('../reduction/thresholds').
 
 :- thread_local together/2, copier/1.
@@ -74,6 +75,7 @@ pair(Field, Other, _) :-
            pair(Read, OtherRead, Function)).
 
 %   A copy needs a class for each string of the field, and of all that it is made of.
+is_too_open_to_copy(Field) :- field(Field, Category, _, _), literal_category(Category), !.
 is_too_open_to_copy(Field) :-
     closure(reads, Field, Fields),
     setof(Function, Below^Guards^( member(Below, Fields), string_guards(Below, Function, Guards) ), Functions),

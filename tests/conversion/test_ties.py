@@ -252,3 +252,18 @@ def test_only_a_tie_that_can_be_left_out_counts_as_one(tmp_path):
     assert "tie_p" in gf2regulus.convert(file).features and not gf2regulus.load(file)._has_ties()
     gf2regulus.convert(particle := gf2regulus.load(case("particle"))).write(tmp_path / "particle.regulus")
     assert particle._has_ties() and not gf2regulus.load(tmp_path / "particle.regulus")._has_ties()
+
+
+@pytest.mark.parametrize(("category", "word"), [("String", "foo"), ("Int", "7"), ("Float", "7.5")])
+def test_a_literal_that_is_said_twice_keeps_its_sentences_and_is_named(converted, reread, category, word):
+    grammar = converted(
+        f"cat S ; N ; fun Say : N -> S ; Both : {category} -> N ; None : N ; Echo : {category} -> S ;",
+        """lincat N = {a, b : Str} ; lin Say n = {s = n.a ++ "x" ++ n.b} ; None = {a = "no" ; b = "none"} ;
+        Both l = {a = "p" ++ l.s ; b = "q" ++ l.s} ; Echo l = {s = l.s ++ "and" ++ l.s} ;""",
+        literals=["foo"],
+        words="written",
+    )
+    file, said = reread(grammar), " ".join(word) if category == "Float" else word
+    good = [f"p {said} x q {said}", f"{said} and {said}", "no x none"]
+    assert [text for text in (*good, f"p {said} x none") if gf2regulus.accepts(file, text)] == good
+    assert {a.function for a in grammar.report.approximations if a.reason == USED_TWICE} == {"Both", "Echo"}
