@@ -155,3 +155,12 @@ def test_signs_and_tokens_with_words_of_their_own_are_judged(words, tmp_path):
     (tmp_path / "say.tsv").write_text("%\tper cent\n-\tminus\n.\tpoint\n7\tseven\n")
     result = verify(file, count=25, words=words, say=tmp_path / "say.tsv")
     assert result.tested and result.sampled and not result.lost and not result.extra
+
+
+@pytest.mark.parametrize("words", ["spoken", "written"])
+def test_a_literal_with_a_space_is_no_extra_sentence(tmp_path, words):
+    file = gf_grammar(
+        tmp_path, "cat S ; fun Call : String -> S ;", 'lin Call name = {s = "call" ++ name.s} ;'
+    )
+    result = verify(file, literals=["Ann", "Mary Jane"], words=words, count=10)
+    assert result and result.exact and result.sampled and not result.extra

@@ -48,7 +48,7 @@ def verify(
             if regulus is None:
                 result.write(regulus := Path(folder, "verified.regulus"))
             written, _ = read_grammar(os.fspath(regulus), warnings.append, None)
-        parser = grammar._parser(SPOKEN if words == "spoken" else Leniency(unbound=True))
+        parser = grammar._parser(SPOKEN if words == "spoken" else Leniency(unbound=True), literals)
         approximated = {approximation.function for approximation in result.report.approximations}
         verifier = Verifier(grammar._terms, written, words == "spoken", parser, approximated)
         return verifier.verify(Plan(count, seed, depth, literals or ()), result.report.language, warnings)

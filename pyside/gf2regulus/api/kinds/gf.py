@@ -136,21 +136,20 @@ class GfKind(RuleKind):
 
         return function_warnings(self._terms, self._for_spelling(spoken), spoken)
 
-    def _parser(self, leniency: Leniency) -> Parser:
+    def _parser(self, leniency: Leniency, literals: Sequence[str] | None = None) -> Parser:
+        """A `String` is any one word, or else one of the `literals`, which may have spaces."""
         from ...runtime.parsing.parser import Parser
 
         if not self._reading.summary.case_sensitive:
             leniency = replace(leniency, any_case=True)
+        if literals:
+            from ...grammars.literals import with_literals
+
+            return Parser(with_literals(self._parsing_grammar(), literals)[0], leniency)
         return self._once(leniency, lambda: Parser(self._parsing_grammar(), leniency))
 
     def _speech_parser(self, literals: Sequence[str] | None) -> Parser:
-        """A `String` is one of the `literals`, which may have spaces."""
-        from ...grammars.literals import with_literals
-        from ...runtime.parsing.parser import Parser
-
-        if not literals:
-            return self._parser(SPOKEN)
-        return Parser(with_literals(self._parsing_grammar(), literals)[0], SPOKEN)
+        return self._parser(SPOKEN, literals)
 
     def _lineariser(self) -> Lineariser:
         from ...runtime.linearisation import Lineariser
