@@ -45,11 +45,13 @@ plan(Category, plan(Category, Features, Daughters)) :-
     daughters(Body, Features, [], Daughters).
 
 daughters([], _, _, []).
-daughters([c(Category, Features)|Body], Head, Before, [daughter(Category, Features, Shared, Before, After)|Daughters]) :-
+daughters([c(Category, Features)|Body], Head, Before, [Daughter|Daughters]) :-
+    Daughter = daughter(Category, Features, Shared, Before, After),
     common_variables(Features, Before-Body-Head, Shared),
     common_variables(Before-Features, Body-Head, After),
     daughters(Body, Head, After, Daughters).
 
+%   term_variables/2 lists those of its first part first, so Own are those that Other lacks.
 common_variables(One, Other, Common) :-
     term_variables(Other, Others),
     term_variables(Others-One, Both),
@@ -96,7 +98,7 @@ variants(Key, Template, Goal, List) :-
                        findall(Template-Masks, ( Goal, stored(Key, Masks), trie_insert(Seen, Key-Masks) ), List),
                        trie_destroy(Seen)).
 
-%   Stores Term with Masks, unless an earlier term of this Kind subsumes it.
+%   Term is stored with Masks. Fails if an earlier term of this Kind subsumes it.
 is_new(Kind, Term, Masks) :-
     stored(Term, Masks),
     variant_sha1(Kind-Term-Masks, Hash),
@@ -116,7 +118,8 @@ unit_closure(Entries, Most, Answer) :-
     forall(member(Entry, Entries),
            ( step('breaking cycles', Entry),
              findall(derives(Entry, Above, To, Below, Masks),
-                     ( unit(Entry, Above, To, Below, Given), restored(Given), is_derived(Entry, Above, To, Below, Masks) ),
+                     ( unit(Entry, Above, To, Below, Given), restored(Given),
+                       is_derived(Entry, Above, To, Below, Masks) ),
                      Seeds),
              spread(Most, Seeds) )),
     !,

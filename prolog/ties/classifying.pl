@@ -80,7 +80,8 @@ string_key(Function, Field, Fixed, String, phrase(Shape, String, Constraints), S
 
 %   Removing an empty rule may cost its sem. So where the lead has no word, as beside a
 %   clitic, the most varied field with words names the function too.
-speaks_for_the_lead(Function, Field) :- remembered(leads(speaks(Function, Field)), has_the_most_to_say(Function, Field)).
+speaks_for_the_lead(Function, Field) :-
+    remembered(leads(speaks(Function, Field)), has_the_most_to_say(Function, Field)).
 
 has_the_most_to_say(Function, Field) :-
     together(Field, Lead),

@@ -58,7 +58,8 @@ inlined(Alternatives0, Which, Alternatives) :-
 inlined_alternative(Which, Box-Symbols, Alternatives, Rest) :-
     (   ( memberchk(tied(_, _, _), Symbols) ; memberchk(helper(_), Symbols) )
     ->  maplist(inlined_symbol(Which), Symbols, Factors),
-        findall(Both-Inlined, ( combination(Factors, none, Own, Inlined), box_meet(Box, Own, Both) ), Alternatives, Rest)
+        findall(Both-Inlined, ( combination(Factors, none, Own, Inlined), box_meet(Box, Own, Both) ),
+                Alternatives, Rest)
     ;   Alternatives = [Box-Symbols|Rest]
     ).
 

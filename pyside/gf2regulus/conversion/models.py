@@ -65,11 +65,7 @@ class Models:
             shared = sorted(
                 {n for field, where in kin.places.items() if field not in self._open for n in where}
             )
-            groups = (
-                grouped((tuple([w[1][n] for n in shared]), w) for w in kin.words)
-                if shared
-                else {(): kin.words}
-            )
+            groups = grouped((tuple([word[1][n] for n in shared]), word) for word in kin.words)
             for (model, tokens), *others in groups.values():
                 if others:
                     followers[model], self._kin_of[model] = Group(tokens, shared, others), kin

@@ -28,7 +28,7 @@ T = TypeVar("T")
 MAX_ENTRY_BYTES = MAX_CACHE_BYTES // 4
 # Storing more rules than this, in case a later command wants them, takes too much time and memory.
 MOST_SPARE_RULES = 100_000
-# An application gets the parser's rules from any command. With more functions, or more of them with
+# An *application* gets the parser's rules from any command. With more functions, or more of them with
 # arguments, a grammar would keep waiting those who never parse.
 MOST_FUNCTIONS, MOST_PHRASES = 2000, 200
 
