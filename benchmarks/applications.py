@@ -6,13 +6,14 @@ import sys
 from pathlib import Path
 
 from bench import Bench, Workshop, earlier, succeeded
-from measuring import HERE, Run, beside, best
+from measuring import HERE, Run, beside, best, in_turns, typical
 
 Cells = list[object]
 
 # GF needs minutes and up to 16 GB for these.
 _SLOW_IN_GF = ("LangGer", "LangFre", "LangFin")
 _CONVERT = ("convert", "-o", "out.regulus", "--report", "report.json")
+_NO_GF = "no gf on the PATH"
 _GF_HEAD = ("GF s", "GF MB", "ours / GF's")
 _STAGES = {
     "read": ("reading",),
@@ -24,13 +25,17 @@ _STAGES = {
 
 
 def _gf(bench: Bench, *flags: str) -> Run | str:
-    return best(lambda: bench.gf(*flags)) if shutil.which("gf") else "no gf on the PATH"
+    return best(lambda: bench.gf(*flags)) if shutil.which("gf") else _NO_GF
 
 
 def _converted(bench: Bench, *flags: str) -> tuple[Run, Cells]:
     run = succeeded(best(lambda: bench.afresh(*_CONVERT, *flags)))
+    return run, _cells(bench, run)
+
+
+def _cells(bench: Bench, run: Run) -> Cells:
     report = json.loads((bench.folder / "report.json").read_text("utf-8"))
-    return run, [report["rules"], report["language"], run.cpu, run.megabytes]
+    return [report["rules"], report["language"], run.cpu, run.megabytes]
 
 
 def _kilobytes(file: Path) -> object:
@@ -41,8 +46,10 @@ CONVERSION_HEAD = ("rules", "language", "s", "MB", *_GF_HEAD)
 
 
 def conversion(shop: Workshop, name: str) -> Cells:
-    run, cells = _converted(bench := shop.bench(name))
-    return [*cells, *beside(run, _gf(bench))]
+    bench = shop.bench(name)
+    theirs = [bench.gf] if shutil.which("gf") else []
+    run, *peers = map(typical, in_turns(lambda: bench.afresh(*_CONVERT), *theirs))
+    return [*_cells(bench, succeeded(run)), *beside(run, peers[0] if peers else _NO_GF)]
 
 
 JSGF_HEAD = ("kB", "s", "MB", "GF kB", *_GF_HEAD)

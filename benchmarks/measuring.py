@@ -15,6 +15,7 @@ HERE = Path(__file__).resolve().parent
 
 QUICK_SECONDS = 4
 QUICK_RUNS = 3
+TURNS = 11
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,19 @@ def best(run: Callable[[], Run]) -> Run:
         return first
     runs = [first, *(run() for _ in range(QUICK_RUNS - 1))]
     return min(runs, key=lambda each: (each.status == 0, each.cpu))  # A failure is not hidden.
+
+
+def in_turns(*commands: Callable[[], Run]) -> list[list[Run]]:
+    """The runs of each. A machine's speed wanders, so quick commands take several turns."""
+    rounds = [[command() for command in commands]]
+    if all(not run.status and run.cpu <= QUICK_SECONDS for run in rounds[0]):
+        rounds += ([command() for command in commands] for _ in range(TURNS - 1))
+    return [list(runs) for runs in zip(*rounds)]
+
+
+def typical(runs: Sequence[Run]) -> Run:
+    """The run of median time. A failure is not hidden."""
+    return next((run for run in runs if run.status), sorted(runs, key=lambda run: run.cpu)[len(runs) // 2])
 
 
 def beside(run: Run, peer: Run | str) -> list[object]:

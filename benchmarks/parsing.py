@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from bench import HOME, HOME_SENTENCE, LIMIT, Bench, Lacking, Workshop, succeeded
-from measuring import HERE, QUICK_RUNS, Run, best, measure
+from measuring import HERE, Run, best, in_turns, measure, typical
 
 _SENTENCES = 100
 _DEPTH = 5
@@ -95,13 +95,10 @@ def cached(shop: Workshop, name: str) -> list[object]:
         succeeded(bench.afresh(command, *more))
         return bench.again(*parse)
 
-    rounds = [
-        (
-            first_after("convert", "-o", "out.regulus"),
-            first_after("generate"),
-            shop.run(["parse", HOME, HOME_SENTENCE]),
-        )
-        for _ in range(QUICK_RUNS)
-    ]
-    one, other, home = (min(map(succeeded, runs), key=lambda run: run.cpu) for runs in zip(*rounds))
+    runs = in_turns(
+        lambda: first_after("convert", "-o", "out.regulus"),
+        lambda: shop.run(["parse", HOME, HOME_SENTENCE]),
+        lambda: first_after("generate"),
+    )
+    one, home, other = (succeeded(typical(own)) for own in runs)
     return [converting.cpu, one.cpu, other.cpu, one.megabytes, home.cpu, max(one.cpu, other.cpu) / home.cpu]

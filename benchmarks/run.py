@@ -27,7 +27,7 @@ import applications
 import parsing
 import suites
 from bench import DICTIONARY, PHRASEBOOKS, RESOURCES, SKELETON, Lacking, Workshop
-from measuring import QUICK_RUNS, QUICK_SECONDS, print_table
+from measuring import QUICK_RUNS, QUICK_SECONDS, TURNS, print_table
 
 import gf2regulus
 
@@ -126,7 +126,8 @@ def main() -> None:
     chosen -= {row for name in options.without for row in _chosen(name)}
     print(f"gf2regulus {gf2regulus.__version__}, Python {platform.python_version()}, {os.cpu_count()} cores.")
     print("Times are CPU time unless a column says wall, and MB is peak memory.")
-    print(f"A command that takes under {QUICK_SECONDS} s has the best of {QUICK_RUNS} runs.")
+    print(f"A command that takes under {QUICK_SECONDS} s has the best of {QUICK_RUNS} runs,")
+    print(f"or in the tables conversion and cached the median of {TURNS} turns with its peer.")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # to end the command under way too
     began = time.perf_counter()
     with tempfile.TemporaryDirectory() as folder:

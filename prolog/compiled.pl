@@ -57,7 +57,9 @@ load_entry(Folder, Source, Module, Options) :-
     assertz(claimed(Source)),           % the calls below come here again
     assertz(claimed(Compiled)),
     (   is_whole(Compiled, Sum)
-    ->  load_files(Module:Compiled, Options)
+    ->  setup_call_cleanup(open(Compiled, read, In, [type(binary)]),      % so that it is not looked for again
+                           load_files(Module:Compiled, [stream(In), format(qlf)|Options]),
+                           close(In))
     ;   access_file(Compiled, write),
         \+ exists_directory(Compiled),
         compile(Module:Source, Compiled, Sum, Options)

@@ -14,7 +14,6 @@ is 0 for any value, and Variable is a number that equal values share.
 */
 
 :- set_prolog_flag(optimise, true).
-:- use_module(library(aggregate)).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
 :- use_module('../engine').
@@ -115,33 +114,33 @@ is_new(Kind, Term, Masks) :-
 unit_closure(Entries, Most, Answer) :-
     forall(( masked_rule(c(From, Above), [c(To, Below)]), is_new(unit(From, To), Above-Below, Masks) ),
            assertz(unit(From, Above, To, Below, Masks))),
-    forall(member(Entry, Entries),
-           ( step('breaking cycles', Entry),
-             findall(derives(Entry, Above, To, Below, Masks),
-                     ( unit(Entry, Above, To, Below, Given), restored(Given),
-                       is_derived(Entry, Above, To, Below, Masks) ),
-                     Seeds),
-             spread(Most, Seeds) )),
-    !,
-    findall(Pair,
-            ( derives(From, Above, To, Below, Masks), restored(Masks),
-              phrase_answers([c(From, Above), c(To, Below)], Pair) ),
-            Answer).
-unit_closure(_, _, too_many).
+    nb_setval(pairs_left, Most),
+    catch(( maplist(derive_from, Entries), findall(Pair, derived_pair(Pair), Answer) ), too_many, Answer = too_many).
 
-spread(_, []) :- !.
-spread(Most, New) :-
-    aggregate_all(count, derives(_, _, _, _, _), Count),
-    Count =< Most,
-    findall(derives(From, Above, To, Below, Masks),
+derive_from(Entry) :-
+    step('breaking cycles', Entry),
+    findall(Seed, ( unit(Entry, Above, To, Below, Given), restored(Given), derived(Entry, Above, To, Below, Seed) ),
+            Seeds),
+    spread(Seeds).
+
+spread([]) :- !.
+spread(New) :-
+    findall(Longer,
             ( member(derives(From, Above, Middle, Between, Known), New), unit(Middle, Between, To, Below, Given),
-              restored(Known), restored(Given), is_derived(From, Above, To, Below, Masks) ),
+              restored(Known), restored(Given), derived(From, Above, To, Below, Longer) ),
             Next),
-    spread(Most, Next).
+    spread(Next).
 
-is_derived(From, Above, To, Below, Masks) :-
+derived(From, Above, To, Below, derives(From, Above, To, Below, Masks)) :-
     is_new(derives(From, To), Above-Below, Masks),
-    assertz(derives(From, Above, To, Below, Masks)).
+    assertz(derives(From, Above, To, Below, Masks)),
+    nb_getval(pairs_left, Left),
+    (   Left == inf -> true ; Left > 0 -> Fewer is Left - 1, nb_setval(pairs_left, Fewer) ; throw(too_many) ).
+
+derived_pair(Pair) :-
+    derives(From, Above, To, Below, Masks),
+    restored(Masks),
+    phrase_answers([c(From, Above), c(To, Below)], Pair).
 
 phrase_answers(Phrases, Answers) :- foldl(phrase_answer, Phrases, Answers, [], _).
 

@@ -17,24 +17,20 @@ def rule_fact(grammar: Grammar, number: int, rule: Rule, terminal: Callable[[Sym
     count = 0
     symbols = []
     for symbol in (rule.head, *rule.body):
-        if not isinstance(symbol, Phrase):
+        if type(symbol) is not Phrase:
             symbols.append(text(terminal(symbol)))
             continue
-        constraints = {constraint.feature: constraint for constraint in symbol.constraints}
-        values = []
-        for feature in grammar.categories[symbol.category].features:
-            if (constraint := constraints.get(feature)) is None:
-                values.append("_")
+        values = dict.fromkeys(grammar.categories[symbol.category].features, "_")
+        for feature, mask, variable in symbol.constraints:
+            if feature not in values:
                 continue
             count += 1
-            name = (
-                f"_{count}" if constraint.variable is None else f"_V{constraint.variable}".replace("-", "_")
-            )
-            sets[name] = f"s({name},{_size(grammar.features[feature].dimensions)},{constraint.values})"
-            values.append(name)
-        symbols.append(f"c({atom(symbol.category)},f{f'({_listed(values)})' if values else ''})")
+            name = f"_{count}" if variable is None else f"_V{variable}" if variable >= 0 else f"_W{-variable}"
+            sets[name] = f"s({name},{_size(grammar.features[feature].dimensions)},{mask})"
+            values[feature] = name
+        symbols.append(f"c({atom(symbol.category)},f{f'({_listed(values.values())})' if values else ''})")
     head, *body = symbols
-    return ("stated_rule", number, Written(f"{head},[{_listed(body)}],[{_listed(sets.values())}]"))
+    return "stated_rule", Written(f"{number},{head},[{_listed(body)}],[{_listed(sets.values())}]")
 
 
 def _size(dimensions: Iterable[Sized]) -> int:

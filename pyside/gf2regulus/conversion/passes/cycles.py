@@ -31,7 +31,7 @@ from .steps import cycles_of_categories, only_daughter, steps_of
 _BELOW = (BELOW, SemVariable(0))
 _MOST_PATHS = 40  # from one category
 _MOST_TRIES = 1000  # of a step at the end of a path, from one category
-_MOST_TIED_PATHS = 500  # from all crowded categories. More come of the ties, and the caller goes on without.
+_MOST_TIED_PATHS = 2500  # from all crowded categories. More come of the ties, and the caller drops those.
 
 
 def functions_in_cycles(grammar: Grammar) -> list[str]:
