@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from bench import Bench, Workshop, earlier, succeeded
-from measuring import HERE, Run, beside, best, in_turns, typical
+from measuring import HERE, Run, beside, best, in_turns, ratio, typical
 
 Cells = list[object]
 
@@ -47,9 +47,10 @@ CONVERSION_HEAD = ("rules", "language", "s", "MB", *_GF_HEAD)
 
 def conversion(shop: Workshop, name: str) -> Cells:
     bench = shop.bench(name)
-    theirs = [bench.gf] if shutil.which("gf") else []
-    run, *peers = map(typical, in_turns(lambda: bench.afresh(*_CONVERT), *theirs))
-    return [*_cells(bench, succeeded(run)), *beside(run, peers[0] if peers else _NO_GF)]
+    ours, *peers = in_turns(lambda: bench.afresh(*_CONVERT), *([bench.gf] if shutil.which("gf") else []))
+    run = succeeded(typical(ours))
+    seconds, megabytes, is_measured = beside(run, typical(peers[0]) if peers else _NO_GF)
+    return [*_cells(bench, run), seconds, megabytes, is_measured and ratio(ours, peers[0])]
 
 
 JSGF_HEAD = ("kB", "s", "MB", "GF kB", *_GF_HEAD)

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 HERE = Path(__file__).resolve().parent
 
@@ -94,6 +95,11 @@ def in_turns(*commands: Callable[[], Run]) -> list[list[Run]]:
 def typical(runs: Sequence[Run]) -> Run:
     """The run of median time. A failure is not hidden."""
     return next((run for run in runs if run.status), sorted(runs, key=lambda run: run.cpu)[len(runs) // 2])
+
+
+def ratio(ours: Sequence[Run], theirs: Sequence[Run]) -> float:
+    """The median over the turns, as two runs of one turn meet about the same speed."""
+    return median(one.cpu / other.cpu for one, other in zip(ours, theirs))
 
 
 def beside(run: Run, peer: Run | str) -> list[object]:

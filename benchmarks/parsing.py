@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from bench import HOME, HOME_SENTENCE, LIMIT, Bench, Lacking, Workshop, succeeded
-from measuring import HERE, Run, best, in_turns, measure, typical
+from measuring import HERE, Run, best, in_turns, measure, ratio, typical
 
 _SENTENCES = 100
 _DEPTH = 5
@@ -95,10 +95,18 @@ def cached(shop: Workshop, name: str) -> list[object]:
         succeeded(bench.afresh(command, *more))
         return bench.again(*parse)
 
+    def on_home() -> Run:
+        return shop.run(["parse", HOME, HOME_SENTENCE])
+
     runs = in_turns(
-        lambda: first_after("convert", "-o", "out.regulus"),
-        lambda: shop.run(["parse", HOME, HOME_SENTENCE]),
-        lambda: first_after("generate"),
+        lambda: first_after("convert", "-o", "out.regulus"), on_home, lambda: first_after("generate"), on_home
     )
-    one, home, other = (succeeded(typical(own)) for own in runs)
-    return [converting.cpu, one.cpu, other.cpu, one.megabytes, home.cpu, max(one.cpu, other.cpu) / home.cpu]
+    one, home, other, _ = (succeeded(typical(own)) for own in runs)
+    return [
+        converting.cpu,
+        one.cpu,
+        other.cpu,
+        one.megabytes,
+        home.cpu,
+        max(ratio(*runs[:2]), ratio(*runs[2:])),
+    ]

@@ -10,6 +10,7 @@ from common import public, run
 from gf2regulus import InputError, LimitError, load
 from gf2regulus.api.parsing import accepts, parse
 from gf2regulus.runtime.parsing import recogniser
+from gf2regulus.runtime.parsing.skeleton import Usable
 from gf2regulus.support import activity
 
 HEAD = """
@@ -150,3 +151,8 @@ def test_a_sentence_whose_values_clash_could_not_end(written):
         '.MAIN':[gsem=[value=X]] --> b:[sem=X], b:[sem=X]. b:[sem=p] --> p. b:[sem=q] --> q."""
     found = json.loads(run("parse", "--json", written(text), "p q").stdout)
     assert (found["sems"], found["position"], found["could_end"]) == ([], 2, False)
+
+
+def test_a_rule_is_usable_once_its_words_are_met_and_its_head_is_used():
+    usable = Usable([("s", [1, "a"]), ("s", [2, "b"]), ("a", []), ("b", ["c"]), ("c", [])], ["s"])
+    assert [sorted(usable.after(words)) for words in ([], [1], [1, 2], [2])] == [[], [0, 2], [1, 3, 4], []]

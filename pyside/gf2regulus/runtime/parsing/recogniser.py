@@ -49,7 +49,7 @@ class Recogniser:
     def _start(self) -> None:
         self._session = Session("parsing/parser")
         self._statement = Statement(self.grammar, self._skeleton, self.terminals)
-        self._usable = Usable(self._skeleton.productions)
+        self._usable = Usable(self._skeleton.productions, self.grammar.tops)
         self._stated: set[int] = set()
         self._unsent: list[Any] = [
             *(("top", top) for top in self.grammar.tops),

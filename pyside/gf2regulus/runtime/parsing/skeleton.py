@@ -54,20 +54,35 @@ class Skeleton:
 
 
 class Usable:
-    """The rules whose terminals have all been met, and whose daughters all have such rules.
+    """The rules that can be in a sentence of the terminals that have been met, if there were no features.
 
-    Each other rule waits for one symbol that it lacks, so a large lexicon costs nothing until it is used.
+    Each other rule waits for one symbol that it lacks, or for a use of its head. So a large lexicon costs
+    nothing until it is used, and neither do the helpers of a function whose words are absent.
     """
 
-    def __init__(self, productions: Sequence[Production]) -> None:
+    def __init__(self, productions: Sequence[Production], tops: Iterable[str]) -> None:
         self._productions = productions
         self._met: set[Name | None] = set()
         self._waiting: dict[Name | None, list[int]] = {}
+        self._wanted: set[Name] = set(tops)
+        self._unwanted: dict[Name, list[int]] = {}
         for number, (_, body) in enumerate(productions):
             self._waiting.setdefault(body[0] if body else None, []).append(number)
 
     def after(self, names: Iterable[Name]) -> Iterator[int]:
         """The numbers of the rules that become usable with these symbols."""
+        agenda = list(self._productive_after(names))
+        for number in agenda:
+            head, body = self._productions[number]
+            if head not in self._wanted:
+                self._unwanted.setdefault(head, []).append(number)
+                continue
+            yield number
+            self._wanted.update(body)
+            for name in body:
+                agenda += self._unwanted.pop(name, ())
+
+    def _productive_after(self, names: Iterable[Name]) -> Iterator[int]:
         met = self._met
         agenda = [None, *names]
         for name in agenda:
