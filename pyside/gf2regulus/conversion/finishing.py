@@ -8,7 +8,7 @@ from ..grammars import core
 from ..grammars.literals import needing_literals, stranded_warnings, with_literals
 from ..grammars.numbers import MINUS, is_said, sign_notices
 from ..grammars.regulus import MAIN, Grammar, Rule
-from ..grammars.rewriting import functions_of, has_ties
+from ..grammars.rewriting import functions_of, has_ties, useful_rules, with_rules
 from ..support import activity
 from ..support.listing import listed
 from .exactness import Approximation
@@ -16,7 +16,7 @@ from .followers import with_followers
 from .passes.cycles import break_cycles, functions_in_cycles
 from .passes.emptiness import remove_empty_rules
 from .passes.lexicon import with_stand_ins
-from .passes.simplify import simplify, trimmed
+from .passes.simplify import simplify
 from .passes.spaces import drop_unused_values, split_wide_spaces
 from .passes.spelling import UNWRITABLE, spell_rules
 from .passes.toolkit import carry_agreement, part_nuance_names
@@ -93,7 +93,10 @@ def _fitted(spelled: Grammar, unnamed: list[str]) -> Grammar:
     unnamed += functions
     if acyclic is not grammar:
         is_much_changed = len(acyclic.rules) - len(grammar.rules) > _WORTH_SIMPLIFYING * len(grammar.rules)
-        grammar = simplify(acyclic) if is_much_changed or len(grammar.rules) < _LARGE else trimmed(acyclic)
+        if is_much_changed or len(grammar.rules) < _LARGE:
+            grammar = simplify(acyclic)
+        else:
+            grammar = with_rules(acyclic, useful_rules(acyclic))
     activity.step("fitting to Regulus")
     for step in (drop_unused_values, split_wide_spaces, carry_agreement, part_nuance_names):
         grammar = step(grammar)

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..support.graphs import productive, reachable
 from .core import LITERAL_CATEGORIES
 from .regulus import STRING, AnyWord, Grammar, Rule
-from .rewriting import daughter_graph, functions_of
+from .rewriting import functions_of, useful_rules
 
 
 def needing_literals(grammar: Grammar) -> tuple[str, ...]:
@@ -50,9 +49,5 @@ def stranded_warnings(before: Grammar, after: Grammar, named: Sequence[str], lac
 
 def _useful_functions(grammar: Grammar) -> dict[str, None]:
     """The functions with a rule in some sentence, if there were no features."""
-    shapes = [(rule.head.category, [d.category for d in rule.daughters]) for rule in grammar.rules]
-    made = productive(shapes)
-    rules = [rule for rule, (_, below) in zip(grammar.rules, shapes) if all(name in made for name in below)]
-    used = set(reachable(daughter_graph(rules), grammar.tops))
-    own = (rule for rule in rules if rule.head.category in used and rule.function)
+    own = (rule for rule in useful_rules(grammar) if rule.function)
     return dict.fromkeys(r.function for r in own if not grammar.categories[r.head.category].helper)

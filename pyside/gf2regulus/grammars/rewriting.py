@@ -63,6 +63,17 @@ def nullable_categories(grammar: Grammar) -> set[str]:
     return set(productive([(rule.head.category, [d.category for d in rule.daughters]) for rule in rules]))
 
 
+def useful_rules(grammar: Grammar) -> list[Rule]:
+    """The rules that would be in some sentence if there were no features. This takes little time."""
+    shapes = [(rule.head.category, tuple([d.category for d in rule.daughters])) for rule in grammar.rules]
+    distinct = list(dict.fromkeys(shapes))
+    deriving = productive(distinct).keys()
+    whole = {shape for shape in distinct if deriving >= {*shape[1]}}
+    below = grouped((head, daughter) for head, daughters in whole for daughter in daughters)
+    used = set(reachable(below, grammar.tops))
+    return [rule for rule, shape in zip(grammar.rules, shapes) if shape in whole and shape[0] in used]
+
+
 Feature = tuple[str, str]
 """A category and one of its features."""
 
